@@ -1,0 +1,88 @@
+import type { Position, Terrain } from "./terrain.ts";
+
+/** A height in metres: absolute (`z`, or above mean sea level) or above the ground at each place. */
+export interface Level {
+  /** Metres. */
+  height: number;
+  /** What the height is measured from. */
+  reference: "absolute" | "agl";
+}
+
+/** A place that the route must visit. */
+export interface Stop extends Position, Level {}
+
+/** A zone's footprint. Edges are geodesics, rings are not closed, and rings after the first are holes. */
+export type Shape =
+  | { kind: "circle"; x: number; y: number; radius: number }
+  | { kind: "polygon"; rings: Position[][] };
+
+/** A volume that the route must stay out of. */
+export interface Zone {
+  /** The user's name for it, or its key such as `noFly[2]`. It is untrusted text. */
+  name: string;
+  /** The footprint. */
+  shape: Shape;
+  /** Unlimited when missing. */
+  bottom?: Level;
+  /** Unlimited when missing. */
+  top?: Level;
+  /** An inclusion fence: all that lies outside the footprint is forbidden. */
+  keepInside?: boolean;
+}
+
+/** What a safe route obeys, in metres and degrees. A missing limit does not apply. */
+export interface Limits {
+  /** Least height over the ground. */
+  clearance: number;
+  /** Least distance from a zone, sideways or vertical. */
+  zoneMargin: number;
+  /** Greatest height over the ground. */
+  maxAgl?: number;
+  /** Greatest absolute height. */
+  ceiling?: number;
+  /** Steepest climb or descent. */
+  maxClimbDeg?: number;
+  /** Greatest change of heading at a waypoint. */
+  maxTurnDeg?: number;
+  /** Most waypoints, start and goal included. */
+  maxWaypoints?: number;
+}
+
+/** The paper's w1 to w3. */
+export interface Weights {
+  /** Weight of the 3D length. */
+  length: number;
+  /** Weight of the variation in height. */
+  altitude: number;
+  /** Weight of the curvature. */
+  turning: number;
+}
+
+/** Length leads; the other two remove needless dips and kinks for about a percent of it. */
+export const DEFAULT_WEIGHTS: Weights = { length: 0.9, altitude: 0.05, turning: 0.05 };
+
+/** A planning task with its files read and its defaults filled in. It is geographic when the terrain is a DEM. */
+export interface Scenario {
+  /** The scenario's own name, or its file's. It is untrusted text. */
+  name: string;
+  /** The ground. */
+  terrain: Terrain;
+  /** Below the clearance it means a vertical take-off, unless `airborne` is set. */
+  start: Stop;
+  /** Below the clearance it means a vertical landing. */
+  goal: Stop;
+  /** Visited in order. */
+  via: Stop[];
+  /** No-fly zones and inclusion fences. */
+  zones: Zone[];
+  /** What a safe route obeys. */
+  limits: Limits;
+  /** What a good route is. */
+  weights: Weights;
+  /** The start is a vehicle in flight, so it is never read as a take-off. */
+  airborne?: boolean;
+  /** Doubts about the input that the user should see. */
+  warnings: string[];
+  /** Absolute paths of every file that was read, so that no output overwrites one. */
+  files: string[];
+}
