@@ -1,4 +1,4 @@
-import type { Position } from "../world/terrain.ts";
+import { groundHeight, type Position, type Terrain } from "../world/terrain.ts";
 
 /** A waypoint of a local scenario, in metres. */
 export interface LocalWaypoint {
@@ -141,4 +141,23 @@ export interface Point extends Position {
 /** A waypoint of either kind as x (or longitude), y (or latitude) and absolute height. */
 export function pointOf(waypoint: Waypoint): Point {
   return "lat" in waypoint ? { x: waypoint.lon, y: waypoint.lat, z: waypoint.amsl } : waypoint;
+}
+
+/** Rounds to the millimetre, or the thousandth of a degree of angle. Adding 0 turns −0 into 0. */
+export function toThousandths(value: number): number {
+  return Math.round(value * 1000) / 1000 + 0;
+}
+
+/** A position as it is written: whole millimetres, or the 10⁻⁷ degrees that MAVLink carries. */
+export function roundPosition(terrain: Terrain, { x, y }: Position): Position {
+  const scale = terrain.kind === "dem" ? 1e7 : 1e3;
+  return { x: Math.round(x * scale) / scale + 0, y: Math.round(y * scale) / scale + 0 };
+}
+
+/** A point as the rounded waypoint that is written. */
+export function waypointOf(terrain: Terrain, point: Point): Waypoint {
+  const { x, y } = roundPosition(terrain, point), z = toThousandths(point.z);
+  if (terrain.kind === "peaks") return { x, y, z };
+  const agl = z - groundHeight(terrain, { x, y });
+  return { lat: y, lon: x, amsl: z, agl: Number.isNaN(agl) ? null : toThousandths(agl) };
 }
