@@ -1,0 +1,120 @@
+import { copy, createRows, placeUniformly, sortPopulation } from "../population.ts";
+import { indices, pick, randomIndex, randomSign } from "../random.ts";
+import type { Optimizer, Population, Search } from "../types.ts";
+import { acceptedWorsening, type Behaviour } from "./annealing.ts";
+import { autotrophChance, dormancyChance, foragingFactor } from "./schedules.ts";
+
+/** APO's two parameters, and the places where IAPO's strategies enter it. */
+export interface Rules {
+  neighbourPairs: number;
+  restingShare: number;
+  /** The autotrophs' pull toward the best protozoan, by progress. */
+  leaderFactor(progress: number): number;
+  maskLeader: boolean;
+  /** The length of a reproduction step, from a uniform draw. */
+  reproductionFactor(u: number): number;
+  annealed: readonly Behaviour[];
+  temperature(progress: number): number;
+}
+
+/** The weight of a pair of neighbours, w = exp(−|f_a / (f_b + ε)|). */
+export function pairWeight(better: number, worse: number): number {
+  // 0/0 arises where both scores are about −ε.
+  return Math.exp(-Math.abs(better / (worse + Number.EPSILON))) || 0;
+}
+
+/** APO's generation (Wang et al. 2024). Members are indexed by rank, from 0. */
+export class Protozoa implements Optimizer {
+  readonly population: Population;
+  readonly #search: Search;
+  readonly #rules: Rules;
+  readonly #candidates: Float64Array[];
+  readonly #behaviours: Behaviour[];
+  readonly #resting: Uint8Array;
+  readonly #ranks: Int32Array;
+  /** A mask is the first few of these, after a `pick`. */
+  readonly #coordinates: Int32Array;
+
+  constructor(search: Search, population: Population, rules: Rules) {
+    const size = population.points.length;
+    this.population = population;
+    this.#search = search;
+    this.#rules = rules;
+    this.#candidates = createRows(size, search.dimension);
+    this.#behaviours = new Array(size).fill("autotroph");
+    this.#resting = new Uint8Array(size);
+    this.#ranks = indices(size);
+    this.#coordinates = indices(search.dimension);
+  }
+
+  step(): void {
+    const search = this.#search, rules = this.#rules, { random, progress } = search;
+    const { population } = this, size = population.points.length;
+    sortPopulation(population);
+
+    const restingCount = Math.ceil(size * rules.restingShare * random());
+    pick(random, this.#ranks, restingCount);
+    this.#resting.fill(0);
+    for (let k = 0; k < restingCount; k++) this.#resting[this.#ranks[k]] = 1;
+
+    const light = autotrophChance(progress), reach = foragingFactor(1, progress), pull = rules.leaderFactor(progress);
+    for (let i = 0; i < size; i++) {
+      const x = this.#candidates[i];
+      copy(population.points[i], x);
+      if (this.#resting[i]) this.#behaviours[i] = this.#rest(i, x);
+      else this.#behaviours[i] = this.#forage(i, x, random() < light, reach, pull);
+    }
+
+    const temperature = rules.temperature(progress);
+    for (let i = 0; i < size; i++) {
+      const behaviour = this.#behaviours[i];
+      const slack = rules.annealed.includes(behaviour) ? acceptedWorsening(random(), temperature) : 0;
+      search.offer(population, i, this.#candidates[i], behaviour, slack);
+    }
+  }
+
+  #rest(i: number, x: Float64Array): Behaviour {
+    const { random, lower, upper, dimension } = this.#search, coordinates = this.#coordinates;
+    if (random() < dormancyChance(i + 1, this.population.points.length)) {
+      // x′ = L + r(U − L)
+      placeUniformly(this.#search, x);
+      return "dormancy";
+    }
+    // x′ = x ± r (L + r(U − L)) M_r, where M_r picks ⌈D r⌉ coordinates
+    const factor = randomSign(random) * this.#rules.reproductionFactor(random());
+    const count = Math.ceil(dimension * random());
+    pick(random, coordinates, count);
+    for (let k = 0; k < count; k++) {
+      const j = coordinates[k];
+      x[j] += factor * (lower[j] + random() * (upper[j] - lower[j]));
+    }
+    return "reproduction";
+  }
+
+  /** x′ = x + f (food − x + mean of w (x_a − x_b)) M_f, where M_f picks ⌈D i/N⌉ coordinates. */
+  #forage(i: number, x: Float64Array, autotroph: boolean, reach: number, pull: number): Behaviour {
+    const { random, dimension, progress } = this.#search, { neighbourPairs, maskLeader } = this.#rules;
+    const { points, scores } = this.population, size = points.length, parent = points[i];
+    const coordinates = this.#coordinates, count = Math.ceil(dimension * (i + 1) / size), f = reach * random();
+    pick(random, coordinates, count);
+
+    if (autotroph) {
+      const food = points[randomIndex(random, size)], leader = points[0];
+      for (let k = 0; k < count; k++) x[coordinates[k]] += f * (food[coordinates[k]] - parent[coordinates[k]]);
+      const pulled = pull === 0 ? 0 : maskLeader ? count : dimension;
+      for (let k = 0; k < pulled; k++) x[coordinates[k]] += pull * (leader[coordinates[k]] - parent[coordinates[k]]);
+    } else {
+      // food = (1 ± r(1 − s)) x
+      const spread = f * randomSign(random) * (1 - progress);
+      for (let k = 0; k < count; k++) x[coordinates[k]] += spread * random() * parent[coordinates[k]];
+    }
+
+    for (let pair = 1; pair <= neighbourPairs; pair++) {
+      const a = autotroph ? randomIndex(random, i) : Math.max(i - pair, 0);
+      const b = Math.min(autotroph ? i + 1 + randomIndex(random, size - 1 - i) : i + pair, size - 1);
+      const weight = f * pairWeight(scores[a], scores[b]) / neighbourPairs, better = points[a], worse = points[b];
+      for (let k = 0; k < count; k++) x[coordinates[k]] += weight * (better[coordinates[k]] - worse[coordinates[k]]);
+    }
+    return autotroph ? "autotroph" : "heterotroph";
+  }
+}

@@ -1,0 +1,17 @@
+/**
+ * Bounded minimisation: one run loop, the protozoa optimizers with each strategy on its own, and their rivals.
+ *
+ * @module
+ */
+export { minimize, steps } from "./minimize.ts";
+export { diversity } from "./population.ts";
+export { createRandom, type Random } from "./random.ts";
+export { algorithmByName, algorithmNames } from "./registry.ts";
+export type * from "./types.ts";
+
+export { apo, type ApoOptions, iapo, type IapoOptions } from "./iapo/iapo.ts";
+export { acceptanceChance, annealingReadings, type Behaviour, temperature } from "./iapo/annealing.ts";
+export { cauchyFactor, trueCauchyFactor } from "./iapo/cauchy.ts";
+export { leaderFactor } from "./iapo/leader.ts";
+export { autotrophChance, dormancyChance, foragingFactor } from "./iapo/schedules.ts";
+export { refractedOpposite, tentMap } from "./iapo/start.ts";

@@ -1,0 +1,20 @@
+import { apo, iapo } from "./iapo/iapo.ts";
+import type { Algorithm, PopulationOptions } from "./types.ts";
+
+const ALGORITHMS: Record<string, (options?: PopulationOptions) => Algorithm> = { iapo, apo };
+
+/** The names of the built-in optimizers. */
+export const algorithmNames: readonly string[] = Object.freeze(Object.keys(ALGORITHMS));
+
+/**
+ * A built-in optimizer by its name, in any case.
+ *
+ * @throws {RangeError} If there is none; the message lists the names.
+ */
+export function algorithmByName(name: string, options: PopulationOptions = {}): Algorithm {
+  const known = algorithmNames.find((known) => known.toLowerCase() === String(name).toLowerCase());
+  if (known === undefined) {
+    throw new RangeError(`Unknown optimizer ${JSON.stringify(name)}: choose one of ${algorithmNames.join(", ")}`);
+  }
+  return ALGORITHMS[known](options);
+}
