@@ -1,0 +1,101 @@
+import type { Component, Definition, HybridPart, Shifted } from "./definitions.ts";
+import type { Instance } from "./instance.ts";
+
+type Objective = (x: Float64Array) => number;
+
+/** z = M·v. Four rows at a time share the loads of v and keep four sums in flight. */
+function rotate(matrix: Float64Array, v: Float64Array, z: Float64Array): void {
+  const n = v.length;
+  let row = 0;
+  for (; row + 4 <= n; row += 4) {
+    let a = 0, b = 0, c = 0, d = 0;
+    for (let j = 0, at = row * n; j < n; j++, at++) {
+      const entry = v[j];
+      a += matrix[at] * entry;
+      b += matrix[at + n] * entry;
+      c += matrix[at + 2 * n] * entry;
+      d += matrix[at + 3 * n] * entry;
+    }
+    z[row] = a;
+    z[row + 1] = b;
+    z[row + 2] = c;
+    z[row + 3] = d;
+  }
+  for (; row < n; row++) {
+    let sum = 0;
+    for (let j = 0; j < n; j++) sum += matrix[row * n + j] * v[j];
+    z[row] = sum;
+  }
+}
+
+/** v = c·(x − o). Returns ‖x − o‖². */
+function translate(x: Float64Array, shift: Float64Array, scale: number, v: Float64Array): number {
+  let squares = 0;
+  for (let i = 0; i < v.length; i++) {
+    const offset = x[i] - shift[i];
+    squares += offset * offset;
+    v[i] = offset * scale;
+  }
+  return squares;
+}
+
+function basic({ base, unrotated }: Shifted, { shifts: [shift], matrices: [matrix] }: Instance, optimum: number) {
+  const v = new Float64Array(shift.length), z = unrotated ? v : new Float64Array(shift.length);
+  return (x: Float64Array) => {
+    translate(x, shift, base.scale, v);
+    if (!unrotated) rotate(matrix, v, z);
+    return base.value(z) + optimum;
+  };
+}
+
+function hybrid(parts: HybridPart[], { shifts: [shift], matrices: [matrix], order }: Instance, optimum: number) {
+  const n = shift.length, v = new Float64Array(n), z = new Float64Array(n);
+  let next = 0;
+  const pieces = parts.map(({ base, share, readsFirst }, index) => {
+    const size = index === parts.length - 1 ? n - next : Math.ceil(share * n);
+    const from = readsFirst ? 0 : next;
+    next += size;
+    return { base, coordinates: Int32Array.from(order.slice(from, from + size)), piece: new Float64Array(size) };
+  });
+  return (x: Float64Array) => {
+    translate(x, shift, 1, v);
+    rotate(matrix, v, z);
+    let sum = 0;
+    for (let k = 0; k < pieces.length; k++) {
+      const { base, coordinates, piece } = pieces[k];
+      for (let i = 0; i < piece.length; i++) piece[i] = z[coordinates[i]] * base.scale;
+      sum += base.value(piece);
+    }
+    return sum + optimum;
+  };
+}
+
+function composition(components: Component[], { shifts, matrices }: Instance, optimum: number) {
+  const n = shifts[0].length, v = new Float64Array(n), z = new Float64Array(n);
+  return (x: Float64Array) => {
+    let weighted = 0, weights = 0, plain = 0;
+    for (let k = 0; k < components.length; k++) {
+      const { base, lambda, sigma, bias, unrotated } = components[k];
+      const squares = translate(x, shifts[k], base.scale, v);
+      if (!unrotated) rotate(matrices[k], v, z);
+      const value = lambda * base.value(unrotated ? v : z) + bias;
+      const weight = squares === 0 ? 1e99 : Math.exp(-squares / (2 * n * sigma * sigma)) / Math.sqrt(squares);
+      weighted += weight * value;
+      weights += weight;
+      plain += value;
+    }
+    return (weights === 0 ? plain / components.length : weighted / weights) + optimum;
+  };
+}
+
+/** A function on an instance. It owns its scratch space, so an evaluation allocates no array. */
+export function objectiveOf(definition: Definition, instance: Instance): Objective {
+  switch (definition.kind) {
+    case "basic":
+      return basic(definition, instance, definition.optimum);
+    case "hybrid":
+      return hybrid(definition.parts, instance, definition.optimum);
+    case "composition":
+      return composition(definition.components, instance, definition.optimum);
+  }
+}
