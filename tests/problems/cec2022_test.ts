@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { sinTurns } from "../../lib/problems/cec2022/base_functions.ts";
 import { cec2022 } from "../../lib/problems/mod.ts";
 
