@@ -1,4 +1,4 @@
-import type { Problem } from "./types.ts";
+import type { PopulationOptions, Problem } from "./types.ts";
 
 function show(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value) : String(value);
@@ -57,4 +57,12 @@ export function checkProblem(problem: Problem, initial: readonly ArrayLike<numbe
     if (point?.length === lower.length && Array.from(point).every(Number.isFinite)) return;
     throw new RangeError(`Cannot minimize: initial[${i}] must be an array of ${lower.length} finite numbers`);
   });
+}
+
+/** Checks the options of an optimizer that has no setting but its population, and returns that. */
+export function populationOf(owner: string, options: PopulationOptions, least = 1): number {
+  checkKeys(owner, options, ["population"]);
+  const { population = 50 } = options;
+  checkCount(owner, "population", population, least);
+  return population;
 }

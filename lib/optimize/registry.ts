@@ -1,7 +1,30 @@
 import { apo, iapo } from "./iapo/iapo.ts";
+import { aco } from "./rivals/aco.ts";
+import { cmaes } from "./rivals/cmaes.ts";
+import { cpo } from "./rivals/cpo.ts";
+import { dbo } from "./rivals/dbo.ts";
+import { gwo } from "./rivals/gwo.ts";
+import { hho } from "./rivals/hho.ts";
+import { lshade } from "./rivals/lshade.ts";
+import { oma } from "./rivals/oma.ts";
+import { pso } from "./rivals/pso.ts";
+import { ssa } from "./rivals/ssa.ts";
 import type { Algorithm, PopulationOptions } from "./types.ts";
 
-const ALGORITHMS: Record<string, (options?: PopulationOptions) => Algorithm> = { iapo, apo };
+const ALGORITHMS: Record<string, (options?: PopulationOptions) => Algorithm> = {
+  iapo,
+  apo,
+  cpo,
+  dbo,
+  pso,
+  gwo,
+  aco,
+  hho,
+  oma,
+  ssa,
+  cmaes,
+  lshade,
+};
 
 /** The names of the built-in optimizers. */
 export const algorithmNames: readonly string[] = Object.freeze(Object.keys(ALGORITHMS));

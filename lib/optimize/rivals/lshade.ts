@@ -1,0 +1,73 @@
+import { populationOf } from "../checks.ts";
+import { copy, createRows, sortPopulation } from "../population.ts";
+import { randomIndex } from "../random.ts";
+import { SuccessHistory } from "../success_history.ts";
+import type { Algorithm, Optimizer, PopulationOptions, Search } from "../types.ts";
+
+const LAST_SIZE = 4;
+const ELITE_SHARE = 0.11;
+const ARCHIVE_RATIO = 2.6;
+const MEMORY_SLOTS = 6;
+
+function start(search: Search, firstSize: number): Optimizer {
+  const { dimension, lower, upper, random } = search;
+  const population = search.populate(firstSize), { points, scores } = population;
+  const trials = createRows(firstSize, dimension), stepOf = new Float64Array(firstSize), rateOf = stepOf.slice();
+  const archive = createRows(Math.round(ARCHIVE_RATIO * firstSize), dimension);
+  const history = new SuccessHistory(search, MEMORY_SLOTS, 0.5, 0.5);
+  let archived = 0;
+
+  /** v = x + F (x_elite − x + x_a − x_b), on each coordinate with chance CR; x_b may be a replaced parent. */
+  function mutate(i: number): void {
+    const size = points.length, x = points[i], trial = trials[i];
+    history.draw();
+    const step = stepOf[i] = history.step, rate = rateOf[i] = history.rate;
+    const elite = points[randomIndex(random, Math.max(2, Math.round(ELITE_SHARE * size)))];
+    let a: number, b: number;
+    do a = randomIndex(random, size); while (a === i);
+    do b = randomIndex(random, size + archived); while (b === i || b === a);
+    const to = points[a], from = b < size ? points[b] : archive[b - size], forced = randomIndex(random, dimension);
+    for (let j = 0; j < dimension; j++) {
+      const v = random() < rate || j === forced ? x[j] + step * (elite[j] - x[j] + to[j] - from[j]) : x[j];
+      trial[j] = v < lower[j] ? (lower[j] + x[j]) / 2 : v > upper[j] ? (upper[j] + x[j]) / 2 : v;
+    }
+  }
+
+  function select(i: number, capacity: number): void {
+    const score = search.evaluate(trials[i], scores[i]);
+    search.label(trials[i], "mutation", points[i], score <= scores[i]);
+    if (score > scores[i]) return;
+    if (score < scores[i]) {
+      copy(points[i], archive[archived < capacity ? archived++ : randomIndex(random, capacity)]);
+      history.reward(stepOf[i], rateOf[i], scores[i] - score);
+    }
+    copy(trials[i], points[i]);
+    scores[i] = score;
+  }
+
+  function step(): void {
+    sortPopulation(population);
+    const size = Math.round(firstSize + (LAST_SIZE - firstSize) * search.progress);
+    if (size < points.length) {
+      points.length = size;
+      population.scores = scores.subarray(0, size);
+    }
+    const capacity = Math.round(ARCHIVE_RATIO * size);
+    while (archived > capacity) copy(archive[archived - 1], archive[randomIndex(random, archived--)]);
+    for (let i = 0; i < size; i++) mutate(i);
+    for (let i = 0; i < size; i++) select(i, capacity);
+    history.learn();
+  }
+  return { population, step };
+}
+
+/**
+ * L-SHADE (Tanabe and Fukunaga 2014): differential evolution that learns its step lengths and crossover rates, while
+ * its population shrinks linearly to 4. It has the paper's settings, and archives replaced parents as the paper says.
+ * `population` is the first size: 18 D by default, and at least 4.
+ */
+export function lshade(options: PopulationOptions = {}): Algorithm {
+  populationOf("lshade", options, LAST_SIZE);
+  const { population } = options;
+  return { name: "lshade", start: (search) => start(search, population ?? 18 * search.dimension) };
+}
