@@ -19,8 +19,15 @@ export const SIZE_LIMITS = {
   zones: 100_000,
   /** Of all zones together, after long edges are divided. */
   vertices: 2_000_000,
+  polygonVertices: 200_000,
+  /** Of a circle, in metres. A wider one would reach round the Earth. */
+  radius: 5_000_000,
   peaks: 10_000,
   via: 1000,
+  /** Waypoints or items of a route file: the most that MAVLink can number. */
+  routePoints: 65_535,
+  /** One line of `plan --stream`. */
+  requestBytes: 1 * MB,
 } as const;
 
 /** A byte count as people say it. */

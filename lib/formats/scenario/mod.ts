@@ -1,0 +1,6 @@
+/**
+ * Scenario files, with the terrain and zone files that they name.
+ *
+ * @module
+ */
+export { parseScenario, type ParseScenarioOptions, readScenario } from "./read_scenario.ts";

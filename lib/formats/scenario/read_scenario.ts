@@ -1,0 +1,136 @@
+import { dirname, parse, resolve } from "node:path";
+import { InputError } from "../../world/input_error.ts";
+import type { Scenario } from "../../world/scenario.ts";
+import type { Terrain } from "../../world/terrain.ts";
+import { locate, readText } from "../file.ts";
+import { isObject, member, parseJson } from "../json.ts";
+import { toNumber } from "../text.ts";
+import { namedFile, readNoFly } from "./no_fly.ts";
+import { faultAt, type Origin } from "./origin.ts";
+import { geographicScenario, localScenario, SCENARIO_VERSION, type WrittenScenario } from "./schema.ts";
+import { readStop } from "./stops.ts";
+import { validate } from "./validate.ts";
+
+/** How to read a scenario that is already a value. */
+export interface ParseScenarioOptions {
+  /** The folder that its paths are relative to. The default is the working directory. */
+  directory?: string;
+  /** What messages call it, and its name if it has none. The default is "scenario". */
+  name?: string;
+}
+
+/** The folder of the scenario that each terrain came with, where a later request's zone files are looked for. */
+export const directories = new WeakMap<Terrain, string>();
+
+/** The schema that a scenario is meant to follow. Its version comes first, as a newer one may have any keys. */
+function schemaFor(value: unknown, origin: Origin): typeof localScenario | typeof geographicScenario {
+  const { source } = origin;
+  if (!isObject(value) || ["features", "fileType", "status"].some((key) => key in value) && !("terrain" in value)) {
+    const shape = 'an object in { } with "terrain", "start" and "goal"';
+    throw new InputError(`${source}: this is not a scenario, which is ${shape}. Zone files go in its "noFly".`);
+  }
+  const version = toNumber(member(value, "version", source));
+  if (version !== undefined && version > SCENARIO_VERSION) {
+    const fault = `${version} is newer than this program, which reads version ${SCENARIO_VERSION}.`;
+    throw faultAt(origin, ["version"], `${fault} Update Euglena.`);
+  }
+  const has = (object: unknown, key: string) => isObject(object) && (member(object, key, source) ?? null) !== null;
+  const terrain = member(value, "terrain", source), local = has(terrain, "peaks"), geographic = has(terrain, "file");
+  if (local && geographic) throw faultAt(origin, ["terrain"], 'has both "peaks" and "file". Keep one.');
+  return local || !geographic && (has(value, "bounds") || has(member(value, "start", source), "x"))
+    ? localScenario
+    : geographicScenario;
+}
+
+/** Faults that lie between keys, which a schema cannot see. */
+function checkTogether(written: WrittenScenario, origin: Origin): void {
+  const { limits: { clearance, maxAgl }, weights } = written;
+  if (maxAgl !== undefined && maxAgl < clearance) {
+    const mend = 'Raise "maxAgl", or set a lower "clearance".';
+    throw faultAt(origin, ["limits", "maxAgl"], `(${maxAgl}) is below limits.clearance (${clearance}). ${mend}`);
+  }
+  if (weights.length + weights.altitude + weights.turning === 0) {
+    throw faultAt(origin, ["weights"], "are all 0, so no route is better than another. Make one positive.");
+  }
+  for (const [axis, [low, high]] of Object.entries("bounds" in written ? written.bounds : {})) {
+    if (low >= high) throw faultAt(origin, ["bounds", axis], `must go from low to high, not from ${low} to ${high}.`);
+  }
+}
+
+async function loadTerrain(
+  written: WrittenScenario,
+  origin: Origin,
+): Promise<{ terrain: Terrain; warnings: string[]; files: string[] }> {
+  if ("bounds" in written) {
+    const { terrain: { peaks }, bounds: { x, y } } = written;
+    return { terrain: { kind: "peaks", peaks, bounds: { x: [x[0], x[1]], y: [y[0], y[1]] } }, warnings: [], files: [] };
+  }
+  const { file, crs, units } = written.terrain, paths: string[] = [];
+  for (const [i, tile] of [file].flat().entries()) {
+    paths.push(await namedFile(tile, Array.isArray(file) ? ["terrain", "file", i] : ["terrain", "file"], origin));
+  }
+  const { readTerrain } = await import("../terrain/read_terrain.ts");
+  const { dem, warnings, files } = await readTerrain(paths, { crs, units });
+  return { terrain: dem, warnings, files };
+}
+
+async function buildScenario(value: unknown, origin: Origin, defaultName: string): Promise<Scenario> {
+  const written = validate(schemaFor(value, origin), value, origin), { limits, weights } = written;
+  checkTogether(written, origin);
+  const { terrain, warnings, files } = await loadTerrain(written, origin);
+  directories.set(terrain, origin.directory);
+  const start = readStop(written.start, terrain, ["start"], origin);
+  const goal = readStop(written.goal, terrain, ["goal"], origin);
+  const via = (written.via ?? []).map((stop, i) => readStop(stop, terrain, ["via", i], origin));
+  const noFly = await readNoFly(written.noFly ?? [], { terrain, zoneMargin: limits.zoneMargin }, origin);
+  return {
+    name: written.name?.trim() || defaultName,
+    terrain,
+    start,
+    goal,
+    via,
+    zones: noFly.zones,
+    limits,
+    weights,
+    warnings: [...warnings, ...noFly.warnings],
+    files: [...new Set([...files, ...noFly.files])],
+  };
+}
+
+/**
+ * Reads a scenario file, with the terrain and zone files that it names. Bad input rejects with an `InputError` that
+ * names the file, the key and the mend; lesser doubts are in the result's `warnings`.
+ *
+ * @example
+ * ```ts
+ * const scenario = await readScenario("data/maps/map-1.json");
+ * console.log(scenario.name, scenario.limits.clearance);
+ * ```
+ */
+export async function readScenario(path: string): Promise<Scenario> {
+  const file = await locate(path, "."),
+    text = await readText(file === undefined || file === resolve(path) ? path : file);
+  const absolute = file ?? resolve(path), origin = { source: path, directory: dirname(absolute), text };
+  const scenario = await buildScenario(parseJson(text, path), origin, parse(absolute).name);
+  return { ...scenario, files: [absolute, ...scenario.files] };
+}
+
+/**
+ * Like {@linkcode readScenario}, for a scenario that is already a value. The value is neither changed nor kept.
+ *
+ * @example
+ * ```ts
+ * const scenario = await parseScenario({
+ *   terrain: { peaks: [{ x: 300, y: 300, height: 80, spreadX: 60, spreadY: 60 }] },
+ *   bounds: { x: [0, 600], y: [0, 600] },
+ *   start: { x: 10, y: 10, z: 10 },
+ *   goal: { x: 590, y: 590, agl: 10 },
+ *   noFly: [{ circle: { x: 450, y: 400, radius: 50 } }],
+ * });
+ * console.log(scenario.zones.length);
+ * ```
+ */
+export function parseScenario(value: unknown, options: ParseScenarioOptions = {}): Promise<Scenario> {
+  const { directory = ".", name = "scenario" } = options;
+  return buildScenario(value, { source: name, directory: resolve(directory) }, name);
+}

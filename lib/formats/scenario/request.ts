@@ -1,0 +1,37 @@
+import { resolve } from "node:path";
+import type { Scenario } from "../../world/scenario.ts";
+import { readNoFly } from "./no_fly.ts";
+import { directories } from "./read_scenario.ts";
+import { geographicRequest, localRequest } from "./schema.ts";
+import { readStop } from "./stops.ts";
+import { validate } from "./validate.ts";
+
+/**
+ * The scenario for one stream request: its zones are added to the base's, and its stops replace the base's. The base
+ * is left as it is, and its terrain and zone objects are shared, so whatever is cached against them still serves.
+ * The request's own warnings follow the base's.
+ */
+export async function applyRequest(
+  base: Scenario,
+  request: unknown,
+): Promise<{ scenario: Scenario; timeLimit?: number }> {
+  const { terrain, limits: { zoneMargin } } = base;
+  const origin = { source: "request", directory: directories.get(terrain) ?? resolve() };
+  const schema = terrain.kind === "dem" ? geographicRequest : localRequest;
+  const { start, goal, via, noFly = [], timeLimit } = validate(schema, request, origin);
+  const stops = {
+    // A start is a vehicle in flight. Only an explicit height of 0 over the ground says that it has yet to take off.
+    ...start && { start: readStop(start, terrain, ["start"], origin), airborne: start.agl !== 0 },
+    ...goal && { goal: readStop(goal, terrain, ["goal"], origin) },
+    ...via && { via: via.map((stop, i) => readStop(stop, terrain, ["via", i], origin)) },
+  };
+  const added = await readNoFly(noFly, { terrain, zoneMargin, namePrefix: "request " }, origin);
+  const scenario = {
+    ...base,
+    ...stops,
+    zones: added.zones.length > 0 ? base.zones.concat(added.zones) : base.zones,
+    warnings: base.warnings.concat(added.warnings),
+    files: base.files.concat(added.files),
+  };
+  return { scenario, timeLimit };
+}

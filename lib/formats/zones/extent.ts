@@ -1,0 +1,129 @@
+import type { Shape } from "../../world/scenario.ts";
+import { DEGREE } from "../../world/surface.ts";
+import type { Dem, Position, Terrain } from "../../world/terrain.ts";
+
+/** A box along the axes. In degrees, `east` passes 180 where the box crosses that meridian. */
+export interface Box {
+  west: number;
+  east: number;
+  south: number;
+  north: number;
+}
+
+/** The shortest degree of latitude on WGS 84, so that metres converted with it never fall short. */
+const METRES_PER_DEGREE = 110_574;
+
+/** The same meridian within ±180. */
+export function wrapLongitude(lon: number): number {
+  return Math.abs(lon) <= 180 ? lon : lon - 360 * Math.round(lon / 360);
+}
+
+/** The positions with whole turns added so that each step, from longitude `from` on, goes the short way round. */
+export function unwrapLongitudes(positions: Position[], from: number = positions[0].x): Position[] {
+  return positions.map(({ x, y }) => ({ x: from = x - 360 * Math.round((x - from) / 360), y }));
+}
+
+/** The smallest box around the positions, as they are numbered. */
+export function boxAround(positions: Position[]): Box {
+  const box = { west: Infinity, east: -Infinity, south: Infinity, north: -Infinity };
+  for (const { x, y } of positions) {
+    if (x < box.west) box.west = x;
+    if (x > box.east) box.east = x;
+    if (y < box.south) box.south = y;
+    if (y > box.north) box.north = y;
+  }
+  return box;
+}
+
+/** Points along the sides of a box, close enough to follow them through a map projection. */
+function outline({ west, east, south, north }: Box): Position[] {
+  return Array.from({ length: 17 }, (_, i) => {
+    const x = west + (east - west) * i / 16, y = south + (north - south) * i / 16;
+    return [{ x, y: south }, { x, y: north }, { x: west, y }, { x: east, y }];
+  }).flat();
+}
+
+const demBoxes = new WeakMap<Dem, Box>();
+
+function demBox(dem: Dem): Box {
+  const cells = { west: -0.5, east: dem.columns - 0.5, south: -0.5, north: dem.rows - 0.5 };
+  const [middle] = dem.fromCell(dem.columns / 2, dem.rows / 2);
+  const box = boxAround(
+    outline(cells).flatMap((cell) => {
+      const [x, y] = dem.fromCell(cell.x, cell.y);
+      return unwrapLongitudes([{ x, y }], middle);
+    }),
+  );
+  for (const pole of [-90, 90]) {
+    const [column, row] = dem.toCell(middle, pole);
+    if (column > cells.west && column < cells.east && row > cells.south && row < cells.north) {
+      return { west: -180, east: 180, south: Math.min(box.south, pole), north: Math.max(box.north, pole) };
+    }
+  }
+  return box;
+}
+
+function mapBox(terrain: Terrain): Box {
+  if (terrain.kind === "peaks") {
+    const { x: [west, east], y: [south, north] } = terrain.bounds;
+    return { west, east, south, north };
+  }
+  if (!demBoxes.has(terrain)) demBoxes.set(terrain, demBox(terrain));
+  return demBoxes.get(terrain)!;
+}
+
+/** The map's extent, for a message. */
+export function describeMap(terrain: Terrain): string {
+  const { west, east, south, north } = mapBox(terrain);
+  if (terrain.kind === "peaks") return `x ${west} to ${east} and y ${south} to ${north}`;
+  const [w, e, s, n] = [west, east, south, north].map((degrees) => wrapLongitude(degrees).toFixed(4));
+  return `lat ${s} to ${n} and lon ${w} to ${e}`;
+}
+
+/** A box that holds a shape and all within `margin` metres of it. */
+function shapeBox(terrain: Terrain, shape: Shape, margin: number): Box {
+  const points = shape.kind === "circle" ? [shape] : shape.rings.flat();
+  const { west, east, south, north } = boxAround(terrain.kind === "dem" ? unwrapLongitudes(points) : points);
+  let across = margin + (shape.kind === "circle" ? shape.radius : 0), along = across;
+  if (terrain.kind === "dem") {
+    // A geodesic bows towards the pole by at most about Δλ²/16 radians.
+    along = along / METRES_PER_DEGREE + (east - west) ** 2 * DEGREE / 10;
+    const latitude = Math.min(90, Math.max(-south, north) + along);
+    across = Math.min(180, across / METRES_PER_DEGREE / Math.cos(latitude * DEGREE));
+  }
+  return { west: west - across, east: east + across, south: south - along, north: north + along };
+}
+
+/** The part of a box within the map's own box, if any. */
+function clipToMap(terrain: Terrain, box: Box): Box | undefined {
+  const map = mapBox(terrain);
+  const turns = terrain.kind === "dem" ? 360 * Math.round((map.west + map.east - box.west - box.east) / 720) : 0;
+  const west = Math.max(map.west, box.west + turns), east = Math.min(map.east, box.east + turns);
+  const south = Math.max(map.south, box.south), north = Math.min(map.north, box.north);
+  return west <= east && south <= north ? { west, east, south, north } : undefined;
+}
+
+/** False only if nothing within `margin` metres of the shape is on the map. */
+export function reachesMap(terrain: Terrain, shape: Shape, margin: number): boolean {
+  return clipToMap(terrain, shapeBox(terrain, shape, margin)) !== undefined;
+}
+
+/** Whether the shape would reach the map if its latitudes and longitudes changed places. */
+export function reachesMapSwapped(dem: Dem, shape: Shape): boolean {
+  const swap = ({ x, y }: Position) => ({ x: y, y: x });
+  const corners = shape.kind === "circle" ? [swap(shape)] : shape.rings[0].map(swap);
+  const swapped = shape.kind === "circle" ? { ...shape, ...corners[0] } : { ...shape, rings: [corners] };
+  return corners.every(({ y }) => Math.abs(y) <= 90) && reachesMap(dem, swapped, 0);
+}
+
+/** The lowest ground within `margin` metres of a shape, or −Infinity where it would take too long to find. */
+export function lowestGround(dem: Dem, shape: Shape, margin: number): number {
+  const box = clipToMap(dem, shapeBox(dem, shape, margin));
+  if (!box) return Infinity;
+  const cells = boxAround(outline(box).map(({ x, y }) => dem.toCell(wrapLongitude(x), y)).map(([x, y]) => ({ x, y })));
+  const column = Math.max(0, Math.floor(cells.west) - 1), row = Math.max(0, Math.floor(cells.south) - 1);
+  const columns = Math.min(dem.columns, Math.ceil(cells.east) + 2) - column;
+  const rows = Math.min(dem.rows, Math.ceil(cells.north) + 2) - row;
+  if (!(columns > 0 && rows > 0 && columns * rows <= 4e6)) return -Infinity;
+  return dem.read(column, row, columns, rows).reduce((lowest, height) => height < lowest ? height : lowest, Infinity);
+}

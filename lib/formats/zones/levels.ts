@@ -1,0 +1,58 @@
+import type { Level, Zone } from "../../world/scenario.ts";
+import type { Feature } from "./feature.ts";
+import { larger, type Side } from "./heights.ts";
+
+/** What a scenario's entry says of the heights of the zones in its file. */
+export interface EntryHeights extends Pick<Zone, "top" | "bottom"> {
+  /** For heights that the file gives without one. */
+  reference?: Level["reference"];
+}
+
+/**
+ * A feature's top and bottom, set against its entry's. `lowestGround` is asked only when a reference is unknown, and
+ * `doubts` gains what was assumed.
+ */
+export function settleLevels(
+  feature: Feature,
+  entry: EntryHeights,
+  lowestGround: () => number,
+  doubts: string[],
+): Pick<Zone, "top" | "bottom"> {
+  if (feature.keepInside) {
+    if (entry.top || entry.bottom) {
+      doubts.push("an inclusion fence holds at every height, so top and bottom are not used.");
+    }
+    return {};
+  }
+  const stated = (side: Side): Level | "unlimited" | undefined => {
+    const limit = feature[side];
+    if (limit === undefined || limit === "unlimited") return limit;
+    const reference = limit.reference ?? entry.reference;
+    if (reference) return { height: limit.height, reference };
+    const reading = side === "top" ? "the ground" : "sea level";
+    doubts.push(
+      `the ${side} has no reference, so it is read as above ${reading}, the larger zone. Set "heights" to "agl" or "amsl" beside "file".`,
+    );
+    // Where the ground is below sea level the other reading is the larger, by that depth.
+    const depth = Math.max(0, -lowestGround());
+    if (depth === Infinity) return "unlimited";
+    return side === "top"
+      ? { height: limit.height + depth, reference: "agl" }
+      : { height: limit.height - depth, reference: "absolute" };
+  };
+  const settle = (side: Side): Level | undefined => {
+    const own = stated(side), given = entry[side], limit = larger(side, own, given);
+    if (given && (limit === "unlimited" || limit?.height !== given.height)) {
+      doubts.push(`the file and the scenario differ on the ${side}, so the zone is made to cover both.`);
+    }
+    return typeof limit === "object" ? { height: limit.height, reference: limit.reference! } : undefined;
+  };
+  const top = settle("top"), bottom = settle("bottom");
+  const isEmpty = (a: Feature["top"], b: Feature["bottom"]) =>
+    typeof a === "object" && typeof b === "object" && a.reference === b.reference && a.height <= b.height;
+  if (isEmpty(feature.top, feature.bottom) || isEmpty(top, bottom)) {
+    doubts.push("the top is not above the bottom, so both are unlimited.");
+    return {};
+  }
+  return { ...bottom && { bottom }, ...top && { top } };
+}

@@ -1,0 +1,82 @@
+import { DEGREE } from "../../world/surface.ts";
+import type { Position } from "../../world/terrain.ts";
+import { boxAround, unwrapLongitudes, wrapLongitude } from "./extent.ts";
+import { polygonFault, signedArea } from "./polygon_fault.ts";
+
+/** Metres by which a divided edge may stray from the line that is straight in longitude and latitude. */
+const TOLERANCE = 0.05;
+
+/** The greatest radius of curvature of WGS 84. */
+const EARTH_RADIUS = 6_399_594;
+
+/** A ring without repeated corners and without the closing copy of its first. */
+export function openRing(ring: Position[]): Position[] {
+  const same = (a: Position, b: Position) => a.x === b.x && a.y === b.y;
+  const corners = ring.filter((corner, i) => i === 0 || !same(corner, ring[i - 1]));
+  if (corners.length > 1 && same(corners[0], corners.at(-1)!)) corners.pop();
+  return corners;
+}
+
+function unwrapRings(rings: Position[][]): Position[][] {
+  return rings.map((ring) => unwrapLongitudes(ring, rings[0][0].x));
+}
+
+/** What is wrong with the size of a polygon in degrees, as the end of a sentence, if anything. */
+export function spanProblem(rings: Position[][]): string | undefined {
+  const tooWide = rings.some((ring) => {
+    const closed = unwrapLongitudes([...ring, ring[0]]), { west, east } = boxAround(closed);
+    // A box from −180 to 180 unwraps to nothing.
+    return east - west >= 180 || east === west && ring.some(({ x }) => x !== ring[0].x);
+  });
+  return tooWide ? "goes round a pole or spans half the globe. Clip it to the flight's area." : undefined;
+}
+
+/** Why open rings have no clear inside, as the end of a sentence, if they have none. */
+export function ringProblem(rings: Position[][], geographic: boolean): string | undefined {
+  const fault = polygonFault(geographic ? unwrapRings(rings) : rings);
+  if (!fault) return undefined;
+  if (fault.kind === "no area") return "encloses no area. Give it three or more corners that are not on one line.";
+  const { x, y } = rings[fault.ring][fault.corner];
+  const place = `at the edge from ${geographic ? `lat ${y}, lon ${x}` : `x ${x}, y ${y}`}`;
+  return rings.length === 1
+    ? `crosses itself ${place}. List the corners in order around it, or split it in two.`
+    : `crosses itself, or has a hole that is not inside it, ${place}. Repair it, as with ogr2ogr -makevalid.`;
+}
+
+/** How many geodesics follow the straight edge from `a` to `b` within the tolerance. */
+function pieces(a: Position, b: Position): number {
+  const lon = Math.abs(b.x - a.x) * DEGREE, lat = Math.abs(b.y - a.y) * DEGREE;
+  const farthest = Math.max(Math.abs(a.y), Math.abs(b.y)) * DEGREE;
+  const nearest = a.y * b.y > 0 ? Math.min(Math.abs(a.y), Math.abs(b.y)) * DEGREE : 0;
+  // On heading α the line curves by κ = tan φ sin α (1 + cos² α)/R, and a chord of length L strays by κL²/8.
+  const stray = EARTH_RADIUS * Math.sin(farthest) * lon * (Math.hypot(lon * Math.cos(nearest), lat) + lat) / 8;
+  return Math.max(1, Math.ceil(Math.sqrt(stray / TOLERANCE)));
+}
+
+/**
+ * Rings whose geodesic edges follow a file's. "straight" edges are straight in longitude and latitude. Where the
+ * format leaves that open, each edge takes whichever of the two lines makes the polygon "larger", or "smaller".
+ * `spend` hears of the corners before they are made.
+ */
+export function geodesicRings(
+  rings: Position[][],
+  edges: "straight" | "larger" | "smaller",
+  spend: (corners: number) => void,
+): Position[][] {
+  return unwrapRings(rings).map((ring, index) => {
+    const insideIsLeft = signedArea(ring) > 0 === (index === 0), corners: Position[] = [];
+    ring.forEach((a, i) => {
+      const b = ring[(i + 1) % ring.length];
+      // 180 and −180 are one corner.
+      if (a.x === b.x && a.y === b.y) return;
+      // A geodesic passes on the pole's side of the straight line.
+      const geodesicIsSmaller = (b.x - a.x) * (a.y + b.y) > 0 === insideIsLeft;
+      const count = edges === "straight" || geodesicIsSmaller === (edges === "larger") ? pieces(a, b) : 1;
+      spend(count);
+      for (let k = 0; k < count; k++) {
+        corners.push({ x: wrapLongitude(a.x + (b.x - a.x) * k / count), y: a.y + (b.y - a.y) * k / count });
+      }
+    });
+    return corners;
+  });
+}
