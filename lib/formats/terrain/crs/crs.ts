@@ -1,0 +1,106 @@
+import { InputError } from "../../../world/input_error.ts";
+import { quote } from "../../text.ts";
+import { type Affine, applyAffine, type Raster } from "../raster.ts";
+import { type CrsDeclaration, type Definition, UnknownCrs, type Vertical, WGS84 } from "./definition.ts";
+import { definitionOfKeys, verticalOfKeys } from "./geokeys.ts";
+import { definitionOfText, verticalOfText } from "./prj.ts";
+
+/** A horizontal coordinate reference system, tied to WGS 84. */
+export interface Crs {
+  name: string;
+  /** (x, y) of a WGS 84 position; NaN where the projection has none. */
+  project(lon: number, lat: number): [number, number];
+  unproject(x: number, y: number): [number, number];
+  /** How much x grows in one turn of the globe, if x follows longitude alone. */
+  period?: number;
+  /** Of a projected system. */
+  metresPerUnit?: number;
+  /** What a user should know of how well it is tied to WGS 84. */
+  caveat?: string;
+}
+
+const same = (x: number, y: number): [number, number] => [x, y];
+
+function definitionOf(declaration: CrsDeclaration): Promise<Definition> {
+  return "keys" in declaration ? definitionOfKeys(declaration.keys) : definitionOfText(declaration.text);
+}
+
+async function verticalOf(declaration: CrsDeclaration | undefined): Promise<Vertical> {
+  if (!declaration) return {};
+  return await ("keys" in declaration ? verticalOfKeys(declaration.keys) : verticalOfText(declaration.text));
+}
+
+/** The system that is declared, with the datum shift that suits the place (x, y). */
+async function createCrs(declaration: CrsDeclaration, x: number, y: number): Promise<Crs> {
+  const definition = await definitionOf(declaration);
+  if (definition === WGS84) return { name: definition.name, project: same, unproject: same, period: 360 };
+  return (await import("./projection.ts")).createProjection(definition, x, y);
+}
+
+/** Degrees by which two positions differ. */
+function degreesApart([lon1, lat1]: [number, number], [lon2, lat2]: [number, number]): number {
+  const east = lon1 - lon2;
+  return Math.hypot((east - 360 * Math.round(east / 360)) * Math.cos(lat1 * Math.PI / 180), lat1 - lat2);
+}
+
+/** Whether (x, y) is a place on Earth, which metres taken for degrees are not. */
+function fits(crs: Crs, x: number, y: number): boolean {
+  const [lon, lat] = crs.unproject(x, y), [backX, backY] = crs.project(lon, lat);
+  const off = backX - x,
+    miss = Math.hypot(crs.period ? off - crs.period * Math.round(off / crs.period) : off, backY - y);
+  return Math.abs(lat) <= 90 && Math.abs(x) <= 1.1 * (crs.period ?? Infinity) && miss < (crs.metresPerUnit ? 1 : 1e-5);
+}
+
+/**
+ * Returns a function that finds each raster's CRS, or takes the `chosen` one of `terrain.crs`. Rasters that declare
+ * the same get the same object, and each kind of warning is given once.
+ */
+export function createCrsResolver(
+  chosen: string | undefined,
+  warnings: string[],
+): (raster: Raster, transform: Affine) => Promise<{ crs: Crs; vertical: Vertical }> {
+  const known = new Map<string, Crs>(), told = new Set<string>();
+  return async ({ name, crs: own, columns, rows }, transform) => {
+    const [x, y] = applyAffine(transform, columns / 2, rows / 2);
+    const warn = (warning: string) => {
+      if (!told.has(warning)) warnings.push(`${name}: ${warning}`);
+      told.add(warning);
+    };
+    const resolve = async (declaration: CrsDeclaration) => {
+      const key = JSON.stringify("keys" in declaration ? declaration.keys : declaration.text);
+      try {
+        if (!known.has(key)) known.set(key, await createCrs(declaration, x, y));
+        return known.get(key)!;
+      } catch (error) {
+        if (error instanceof UnknownCrs) return error;
+        throw error;
+      }
+    };
+    const refuse = (where: string, fault: string) =>
+      new InputError(
+        `${where}: ${fault}. Set terrain.crs to the DEM's EPSG code (such as "EPSG:32617"), PROJ string or WKT; ` +
+          `or convert it: gdalwarp -t_srs EPSG:4326 -r max FILE dem.tif`,
+      );
+
+    const declaration = chosen === undefined ? own : { text: chosen, from: `${name}, terrain.crs ${quote(chosen)}` };
+    if (!declaration) throw refuse(name, "it does not give its CRS, and there is no .prj file beside it");
+    const crs = await resolve(declaration), where = "from" in declaration && declaration.from || name;
+    if (crs instanceof UnknownCrs) throw refuse(where, crs.message);
+    if (!fits(crs, x, y)) throw refuse(where, `the DEM's middle, x ${x} and y ${y}, is no place in ${crs.name}`);
+    if (crs.caveat) warn(crs.caveat);
+
+    const overruled = chosen !== undefined && own ? await resolve(own) : undefined;
+    if (overruled && !(overruled instanceof UnknownCrs)) {
+      const agrees = degreesApart(overruled.unproject(x, y), crs.unproject(x, y)) < 1e-5;
+      if (!agrees) warn(`it gives its CRS as ${overruled.name}; terrain.crs puts it elsewhere, in ${crs.name}.`);
+    }
+    const stated = await verticalOf(declaration), vertical = stated.unit === undefined ? await verticalOf(own) : stated;
+    if (vertical.ellipsoidal) {
+      warn(
+        `its heights are above the ellipsoid, which is up to about 100 m from sea level. Every "amsl" height, given ` +
+          `or written, is then ellipsoidal too: fly heights above home, or convert the DEM to sea level with gdalwarp.`,
+      );
+    }
+    return { crs, vertical };
+  };
+}

@@ -1,0 +1,77 @@
+import { InputError } from "../../world/input_error.ts";
+import { checkSize, SIZE_LIMITS } from "../size_limits.ts";
+import { lineAt, quote, toNumber } from "../text.ts";
+import type { Raster } from "./raster.ts";
+import { damaged, type Source, textOf } from "./source.ts";
+
+const KEYS = "ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize dx dy nodata_value".split(" ");
+const VOID = /^([+-]?(nan|inf)|null|\*)$/i;
+/** A string cannot be much longer. */
+const MOST_BYTES = 500 * 2 ** 20;
+
+/** Whether the first bytes of a file hold the header of an ESRI ASCII grid, in any encoding. */
+export function isEsriAscii(head: Uint8Array): boolean {
+  return /ncols|nrows/i.test(String.fromCharCode(...head.filter((byte) => byte > 0)));
+}
+
+/** ArcGIS writes decimal commas in some locales. They are taken as such only if they cannot be grouping thousands. */
+function hasDecimalCommas(text: string): boolean {
+  return !text.includes(".") && /\d,(?!\d{3}(?!\d))\d/.test(text);
+}
+
+/** An ESRI ASCII grid: a header of keys and values, then the heights, north row first. */
+export function readEsriAscii(source: Source): Raster {
+  const text = textOf(source, MOST_BYTES), decimalCommas = text.includes(",") && hasDecimalCommas(text);
+  const words = /\S+/g;
+  const fail = (fault: string) => new InputError(`${source.name}, line ${lineAt(text, words.lastIndex)}: ${fault}`);
+  const parse = (word: string) => {
+    const value = toNumber(decimalCommas ? word.replace(",", ".") : word);
+    if (value !== undefined || VOID.test(word)) return value ?? NaN;
+    throw fail(`${quote(word)} is not a number. Write numbers such as 1234.5, with spaces between them.`);
+  };
+
+  const header: Record<string, number> = {};
+  let word = words.exec(text)?.[0];
+  for (; word !== undefined && /^[a-z]/i.test(word) && !VOID.test(word); word = words.exec(text)?.[0]) {
+    const key = word.toLowerCase().replace("centre", "center");
+    if (!KEYS.includes(key)) throw fail(`${quote(word)} is not a header key. Use ${KEYS.join(", ")}.`);
+    if (key in header) throw fail(`${key} is given twice. Remove one.`);
+    header[key] = parse(words.exec(text)?.[0] ?? "");
+  }
+  const need = (...keys: string[]) => {
+    const given = keys.filter((key) => Number.isFinite(header[key]));
+    if (given.length === 1) return header[given[0]];
+    const fault = given.length === 0 ? `lacks ${keys.join(" or ")}. Add it` : `has ${given.join(" and ")}. Keep one`;
+    throw new InputError(`${source.name}: the header ${fault}.`);
+  };
+  const columns = need("ncols"), rows = need("nrows"), dx = need("cellsize", "dx"), dy = need("cellsize", "dy");
+  if (!(Number.isInteger(columns) && Number.isInteger(rows) && Math.min(columns, rows, dx, dy) > 0)) {
+    throw new InputError(`${source.name}: ncols and nrows must be whole, and they and cellsize above 0. Mend them.`);
+  }
+  const west = need("xllcorner", "xllcenter") - (Number.isFinite(header.xllcenter) ? dx / 2 : 0);
+  const south = need("yllcorner", "yllcenter") - (Number.isFinite(header.yllcenter) ? dy / 2 : 0);
+
+  const cells = columns * rows, expected = `the ${columns} × ${rows} heights that ncols and nrows promise`;
+  checkSize(source.name, cells, SIZE_LIMITS.cells, "cells", "Convert it to a GeoTIFF with gdal_translate.");
+  const values = new Float32Array(Math.min(cells, text.length));
+  let count = 0;
+  for (; word !== undefined; word = words.exec(text)?.[0]) {
+    const value = parse(word);
+    if (count === cells) throw fail(`there are more than ${expected}. Mend the header, or export the file again.`);
+    values[count++] = value;
+  }
+  if (count < cells) throw damaged(source.name, `it has ${count} of ${expected}`);
+  return {
+    name: source.name,
+    format: "ESRI ASCII",
+    columns,
+    rows,
+    blockColumns: columns,
+    blockRows: rows,
+    readBlock: () => values,
+    transform: [west, dx, 0, south + rows * dy, 0, -dy],
+    nodata: header.nodata_value,
+    masks: [],
+    warnings: [],
+  };
+}

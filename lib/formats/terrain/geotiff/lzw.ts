@@ -1,0 +1,35 @@
+const CLEAR = 256, END = 257, FIRST_FREE = 258, MOST_CODES = 4096;
+
+/**
+ * TIFF's LZW (TIFF 6.0, section 13), up to `size` bytes. The decoder of geotiff.js has no bound on its output and
+ * accepts codes that were never defined. Every string of the table is somewhere in the output, so only its place is kept.
+ */
+export function decodeLzw(input: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
+  const output = new Uint8Array(size), starts = new Int32Array(MOST_CODES), lengths = new Int32Array(MOST_CODES);
+  let written = 0, free = FIRST_FREE, width = 9, previous = 0, bits = 0, held = 0, at = 0;
+  while (written < size) {
+    for (; held < width && at < input.length; held += 8) bits = bits << 8 | input[at++];
+    if (held < width) break;
+    const code = bits >>> (held -= width) & (1 << width) - 1;
+    if (code === END) break;
+    if (code === CLEAR) {
+      free = FIRST_FREE, width = 9, previous = 0;
+      continue;
+    }
+    // The new string is the previous one and the byte about to be written.
+    if (previous > 0 && free < MOST_CODES) {
+      starts[free] = written - previous;
+      lengths[free++] = previous + 1;
+      if (free + 1 === 1 << width && width < 12) width++;
+    }
+    if (code >= free) throw new RangeError("undefined LZW code");
+    if (code < CLEAR) {
+      output[written++] = code;
+      previous = 1;
+    } else {
+      previous = lengths[code];
+      for (let from = starts[code], end = written + previous; written < end;) output[written++] = output[from++];
+    }
+  }
+  return output.subarray(0, written);
+}

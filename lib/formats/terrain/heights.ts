@@ -1,0 +1,98 @@
+import type { Blocks, Raster, Samples } from "./raster.ts";
+
+/** Part of a grid, in cells. */
+export interface Window {
+  column: number;
+  row: number;
+  columns: number;
+  rows: number;
+}
+
+/** No land lies outside these metres, so anything beyond is an undeclared nodata value, a wrong unit or the sea bed. */
+export const LOWEST = -500, HIGHEST = 9000;
+/** The usual marks of a void, which a small scale or feet could bring into the range above. */
+const MARKS = [-999, -9999, -32767, -32768];
+const CACHE_BYTES = 32 * 2 ** 20;
+
+/** Reads a block, or recalls it. */
+export type BlockCache = (blocks: Blocks, across: number, down: number) => Samples | undefined;
+
+/** A cache of decoded blocks that drops the least recently used. It always keeps the last, however large. */
+export function createBlockCache(mostBytes: number = CACHE_BYTES): BlockCache {
+  const kept = new Map<string, Samples>(), ids = new Map<Blocks, number>();
+  let bytes = 0;
+  return (blocks, across, down) => {
+    if (!ids.has(blocks)) ids.set(blocks, ids.size);
+    const key = `${ids.get(blocks)} ${across} ${down}`, known = kept.get(key);
+    const values = known ?? blocks.readBlock(across, down);
+    if (!values) return undefined;
+    if (!kept.delete(key)) bytes += values.byteLength;
+    kept.set(key, values);
+    for (const [oldest, { byteLength }] of kept) {
+      if (bytes <= mostBytes || oldest === key) break;
+      kept.delete(oldest);
+      bytes -= byteLength;
+    }
+    return values;
+  };
+}
+
+/** Calls `visit` for each piece of a row where a block meets the window: `count` values from `from` go to `to`. */
+function forEachRun(
+  blocks: Blocks,
+  { column: left, row: top, columns, rows }: Window,
+  cache: BlockCache,
+  visit: (values: Samples | undefined, from: number, to: number, count: number) => void,
+): void {
+  const { blockColumns, blockRows } = blocks;
+  const right = left + columns, bottom = top + rows;
+  for (let y = top - top % blockRows; y < bottom; y += blockRows) {
+    for (let x = left - left % blockColumns; x < right; x += blockColumns) {
+      const values = cache(blocks, x / blockColumns, y / blockRows);
+      const first = Math.max(x, left), count = Math.min(x + blockColumns, right) - first;
+      for (let r = Math.max(y, top); r < Math.min(y + blockRows, bottom); r++) {
+        visit(values, (r - y) * blockColumns + first - x, (r - top) * columns + first - left, count);
+      }
+    }
+  }
+}
+
+/**
+ * A window within a raster, in metres, with NaN for voids. `impossible` counts the voids that the file did not declare.
+ */
+export function readHeights(
+  raster: Raster,
+  metresPerUnit: number,
+  window: Window,
+  cache: BlockCache,
+): { heights: Float32Array; impossible: number } {
+  const heights = new Float32Array(window.columns * window.rows);
+  for (const mask of raster.masks) {
+    forEachRun(mask, window, cache, (values, from, to, count) => {
+      for (let i = 0; i < count; i++) if (!values?.[from + i]) heights[to + i] = NaN;
+    });
+  }
+  const scale = (raster.scale ?? 1) * metresPerUnit, offset = (raster.offset ?? 0) * metresPerUnit;
+  // The value is text in the file, and may have been rounded to 32 bits on its way into the cells.
+  const nodata = raster.nodata ?? NaN, roundedNodata = Math.fround(nodata), masked = raster.masks.length > 0;
+  let impossible = 0;
+  forEachRun(raster, window, cache, (values, from, to, count) => {
+    if (!values) return void heights.fill(NaN, to, to + count);
+    for (const end = from + count; from < end; from++, to++) {
+      const value = values[from], height = value * scale + offset;
+      if (value === nodata || value === roundedNodata || masked && heights[to] !== 0) heights[to] = NaN;
+      else if (height >= LOWEST && height <= HIGHEST && (value > MARKS[0] || !isMark(value, raster))) {
+        heights[to] = height;
+      } else {
+        heights[to] = NaN;
+        if (!Number.isNaN(value)) impossible++;
+      }
+    }
+  });
+  return { heights, impossible };
+}
+
+/** With an offset, negative values are ordinary ones, and only the ends of the range are suspect. */
+function isMark(value: number, { nodata, offset }: Raster): boolean {
+  return nodata === undefined && (offset ? value === -32768 : MARKS.includes(value));
+}
