@@ -1,0 +1,11 @@
+/**
+ * Comparing optimizers: repeated runs, their statistics and tables, and the paper's figures to put beside them.
+ *
+ * @module
+ */
+export { type Published, published } from "./published.ts";
+export { tableMarkdown } from "./render.ts";
+export { runStudy, type RunStudyOptions } from "./run.ts";
+export { friedman, holm, mean, median, ranks, type RankSum, rankSum, standardDeviation } from "./statistics.ts";
+export { studyTables } from "./tables.ts";
+export type * from "./types.ts";

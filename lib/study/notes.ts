@@ -1,0 +1,32 @@
+import { published } from "./published.ts";
+import type { Cell, ProblemInfo, StudySettings } from "./types.ts";
+
+/** Which CEC2022 instances some problems are on, as a sentence; nothing if none is from CEC2022. */
+export function instanceNote(problems: ProblemInfo[]): string | undefined {
+  const instances = new Set(problems.flatMap(({ instance }) => instance ?? []));
+  return instances.size ? `Run on ${[...instances].join("; and on ")}.` : undefined;
+}
+
+/** What a reader must know to read a study's tables rightly. */
+export function notesOf(settings: StudySettings, cells: Cell[], control: string): string[] {
+  const { problems, algorithms, runs, unit, budget, seed } = settings;
+  const compared = problems.filter(({ name }) => cells.some((cell) => cell.problem === name && cell.published));
+  return [
+    `${runs} ${runs === 1 ? "run" : "runs"} of ${budget.toLocaleString("en-US")} ${unit} each, seed ${seed}.`,
+    unit === "iterations" && "Equal iterations are not equal effort: see the evaluations that each optimizer spent.",
+    instanceNote(problems),
+    algorithms.length > 1 &&
+    `p is Wilcoxon's rank-sum test against ${control}, with Holm's correction on each problem. ` +
+      `"same" means that no difference was shown at 5%.`,
+    cells.some((cell) => cell.feasible < cell.runs) &&
+    "A failed run (infeasible, unsafe or with no value) counts in the mean as the worst successful run on its " +
+      "problem, or as its own value if that is higher. Ranks go first by the number of successes.",
+    compared.length > 0 && `The paper is ${published.source}. Its ranks are among its own ten optimizers.`,
+    compared.some(({ kind }) => kind === "cec2022") &&
+    "Its Table 2 is 30 runs of 500 iterations with a population of 50, on the official instance.",
+    compared.some(({ official }) => official === false) &&
+    "On another instance the values differ, so compare only the ranks with the paper's.",
+    compared.some(({ kind }) => kind === "route") &&
+    "The paper gives neither its peaks nor its cost's weights and ranges, so compare only the ranks with its Table 5.",
+  ].filter((note) => typeof note === "string");
+}

@@ -1,0 +1,98 @@
+import { type Algorithm, diversity, minimize, type Problem } from "../optimize/mod.ts";
+import { type Place, placesOf, seedOf, settingsOf } from "./settings.ts";
+import { controlOf, summarize } from "./summary.ts";
+import { CHECKPOINTS, significant } from "./sampling.ts";
+import type { Run, Study, StudyResult, StudySettings } from "./types.ts";
+
+/** How to run a study in this process. */
+export interface RunStudyOptions {
+  /** The optimizer that the others are tested against; the first by default. */
+  control?: string;
+  /** Called as each run ends. */
+  onRun?: (run: Run, done: number, total: number) => void;
+}
+
+/** The same optimizer, with its diversity noted at the first generation to reach each checkpoint. */
+function watched(algorithm: Algorithm): { algorithm: Algorithm; diversities(): number[] } {
+  const samples: number[] = [];
+  let sampleUpTo = (_progress: number) => {};
+  const start: Algorithm["start"] = (search) => {
+    const optimizer = algorithm.start(search);
+    sampleUpTo = (progress) => {
+      const due = Math.floor(progress * CHECKPOINTS + 1e-9) + 1 - samples.length;
+      if (due > 0) samples.push(...Array(due).fill(significant(diversity(optimizer.population.points), 4)));
+    };
+    return {
+      get population() {
+        return optimizer.population;
+      },
+      step() {
+        sampleUpTo(search.progress);
+        optimizer.step();
+      },
+    };
+  };
+  return { algorithm: { name: algorithm.name, start }, diversities: () => (sampleUpTo(1), samples) };
+}
+
+/** The best feasible value that was known at each checkpoint. */
+function atCheckpoints(history: { at: number; value: number; feasible: boolean }[], budget: number): (number | null)[] {
+  let next = 0;
+  return Array.from({ length: CHECKPOINTS }, (_, k) => {
+    while (next < history.length && history[next].at <= budget * (k + 1) / CHECKPOINTS) next++;
+    const entry = history[next - 1];
+    return entry?.feasible && Number.isFinite(entry.value) ? significant(entry.value) : null;
+  });
+}
+
+type Outcome = Omit<Run, keyof Place | "seed" | "diversity">;
+
+function solve(problem: Problem, algorithm: Algorithm, seed: number, { unit, budget }: StudySettings): Outcome {
+  const { x, value, feasible, evaluations, history } = minimize(problem, { algorithm, seed, [unit]: budget });
+  const curve = history.map(({ iteration, evaluations, value, violation }) => ({
+    at: unit === "iterations" ? iteration : evaluations,
+    value,
+    feasible: violation === 0,
+  }));
+  const finite = Number.isFinite(value);
+  return {
+    value: finite ? value : null,
+    feasible: finite && feasible,
+    evaluations,
+    x: [...x],
+    convergence: atCheckpoints(curve, budget),
+  };
+}
+
+/** Does the run at one place of a study. */
+export function runAt(study: Study, settings: StudySettings, place: Place): Run {
+  const problem = study.problems[settings.problems.findIndex(({ name }) => name === place.problem)];
+  const { algorithm, diversities } = watched(study.algorithms[settings.algorithms.indexOf(place.algorithm)]);
+  const seed = seedOf(settings.seed, place);
+  const outcome = solve(problem as Problem, algorithm, seed, settings);
+  return { ...place, seed, ...outcome, diversity: diversities() };
+}
+
+/**
+ * Runs a study in this process, one run after another, and summarises it. The runs are those that the `study` command
+ * does with the same names and settings.
+ *
+ * ```ts
+ * import { ok } from "node:assert";
+ * import { apo, iapo, spring } from "@euglena/euglena";
+ *
+ * const { cells } = runStudy({ problems: [spring()], algorithms: [iapo(), apo()], runs: 5, evaluations: 2000 });
+ * ok(cells.every((cell) => cell.feasible === 5));
+ * ```
+ *
+ * @throws {RangeError | TypeError} If the study is malformed.
+ */
+export function runStudy(study: Study, { control, onRun }: RunStudyOptions = {}): StudyResult {
+  const settings = settingsOf(study), chosen = controlOf(settings, control);
+  const runs = placesOf(settings).map((place, i, places) => {
+    const run = runAt(study, settings, place);
+    onRun?.(run, i + 1, places.length);
+    return run;
+  });
+  return summarize(settings, runs, chosen);
+}

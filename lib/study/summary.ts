@@ -1,0 +1,89 @@
+import { notesOf } from "./notes.ts";
+import { publishedMean } from "./published.ts";
+import { CHECKPOINTS, significant } from "./sampling.ts";
+import { friedman, holm, mean, median, ranks, rankSum, standardDeviation } from "./statistics.ts";
+import type { Cell, CurvePoint, ProblemInfo, Run, StudyResult, StudySettings } from "./types.ts";
+
+const LEVEL = 0.05;
+
+/** The control's name as the study spells it. */
+export function controlOf({ algorithms }: StudySettings, wanted: string = algorithms[0]): string {
+  const found = algorithms.includes(wanted)
+    ? wanted
+    : algorithms.find((name) => name.toLowerCase() === wanted.toLowerCase());
+  if (found !== undefined) return found;
+  throw new RangeError(
+    `The control ${JSON.stringify(wanted)} is not in the study: choose one of ${algorithms.join(", ")}`,
+  );
+}
+
+function convergenceOf(runs: Run[], budget: number): CurvePoint[] {
+  return Array.from({ length: CHECKPOINTS }, (_, k) => ({
+    at: budget * (k + 1) / CHECKPOINTS,
+    value: median(runs.map(({ convergence }) => convergence[k] ?? Infinity)),
+  })).filter(({ value }) => Number.isFinite(value));
+}
+
+function explorationOf(runs: Run[], budget: number): CurvePoint[] {
+  const shares = runs.map(({ diversity }) => {
+    const greatest = Math.max(...diversity);
+    return diversity.map((value) => greatest > 0 ? value / greatest : 0);
+  }).filter(({ length }) => length > 0);
+  return (shares[0] ?? []).map((_, k) => ({ at: budget * k / CHECKPOINTS, value: mean(shares.map((run) => run[k])) }));
+}
+
+/** The cells of one problem. `groups` holds each optimizer's runs. */
+function cellsOf(
+  problem: ProblemInfo,
+  groups: Run[][],
+  { algorithms, budget }: StudySettings,
+  control: string,
+): Cell[] {
+  const successes = groups.map((runs) => runs.filter((run) => run.feasible).sort((a, b) => a.value! - b.value!));
+  const worst = Math.max(...successes.map((runs) => runs.at(-1)?.value ?? -Infinity));
+  const charged = groups.map((runs) =>
+    runs.map(({ feasible, value }) => feasible ? value! : Math.max(worst, value ?? worst))
+  );
+  const means = charged.map((values, i) => successes[i].length ? mean(values) : null);
+  const byMean = ranks(means.map((value) => significant(value ?? Infinity)));
+  // One more failure outweighs any difference in the rank of the mean.
+  const places = ranks(byMean.map((rank, i) => rank - successes[i].length * algorithms.length));
+
+  const samples = groups.map((runs) => runs.map(({ feasible, value }) => feasible ? significant(value!) : Infinity));
+  const baseline = samples[algorithms.indexOf(control)];
+  const rivals = algorithms.filter((name) => name !== control);
+  const tests = rivals.map((name) => rankSum(samples[algorithms.indexOf(name)], baseline));
+  const adjusted = holm(tests.map(({ p }) => p));
+
+  return algorithms.map((algorithm, i) => {
+    const cell: Cell = {
+      problem: problem.name,
+      algorithm,
+      runs: groups[i].length,
+      feasible: successes[i].length,
+      values: successes[i].map(({ value }) => value!),
+      mean: means[i],
+      std: means[i] === null || groups[i].length < 2 ? null : standardDeviation(charged[i]),
+      rank: places[i],
+      best: successes[i][0],
+      published: publishedMean(problem, algorithm),
+      convergence: convergenceOf(groups[i], budget),
+      exploration: explorationOf(groups[i], budget),
+    };
+    const test = rivals.indexOf(algorithm);
+    if (test < 0) return cell;
+    const lower = tests[test].u < samples[i].length * baseline.length / 2, p = adjusted[test];
+    return { ...cell, p, outcome: p >= LEVEL ? "same" : lower ? "better" : "worse" };
+  });
+}
+
+/** The statistics of a study. `runs` holds all of its runs, in the order of its places. */
+export function summarize(settings: StudySettings, runs: Run[], control: string): StudyResult {
+  const byProblem = Map.groupBy(runs, (run) => run.problem);
+  const rows = settings.problems.map((problem) => {
+    const byAlgorithm = Map.groupBy(byProblem.get(problem.name)!, (run) => run.algorithm);
+    return cellsOf(problem, settings.algorithms.map((name) => byAlgorithm.get(name)!), settings, control);
+  });
+  const cells = rows.flat(), ranking = friedman(rows.map((row) => row.map(({ rank }) => rank)));
+  return { settings, control, notes: notesOf(settings, cells, control), runs, cells, friedman: ranking };
+}

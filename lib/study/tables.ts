@@ -1,0 +1,121 @@
+import { spring, weldedBeam } from "../problems/mod.ts";
+import { instanceNote } from "./notes.ts";
+import { publishedDesign, publishedMean } from "./published.ts";
+import { significant } from "./sampling.ts";
+import { mean } from "./statistics.ts";
+import type { Cell, ProblemInfo, StudyResult, Table } from "./types.ts";
+
+/** A heading, and each row's text; `undefined` where a row has none. */
+type Column<Row> = [heading: string, text: (row: Row) => string | number | undefined];
+
+/** A column that no row has is left out. */
+function tableOf<Row>(title: string, rows: Row[], columns: Column<Row>[], note?: string): Table {
+  const used = columns.filter(([, text]) => rows.some((row) => text(row) !== undefined));
+  return {
+    title,
+    columns: used.map(([heading]) => heading),
+    rows: rows.map((row) => used.map(([, text]) => String(text(row) ?? ""))),
+    note,
+  };
+}
+
+/** So many significant digits, with an exponent only for the very large and the very small. */
+function figure(value: number | null | undefined, digits: number): string | undefined {
+  if (value === undefined || value === null) return undefined;
+  const size = Math.abs(significant(value, digits));
+  if (size === 0) return "0";
+  if (size < 1e-3 || size >= 1e6) return value.toExponential(Math.min(digits, 4) - 1);
+  return size >= 10 ** digits ? String(significant(value, digits)) : value.toPrecision(digits);
+}
+
+function resultsTable(problem: ProblemInfo, cells: Cell[], control: string): Table {
+  const { name, title, kind, dimension, optimum } = problem;
+  const mayFail = kind === "constrained" || kind === "route" || cells.some((cell) => cell.feasible < cell.runs);
+  const heading = [title ? `${name} ${title}` : name, dimension && `D = ${dimension}`];
+  return tableOf([...heading, optimum !== undefined && `optimum ${optimum}`].filter(Boolean).join(", "), cells, [
+    ["Optimizer", (cell) => cell.algorithm],
+    [kind === "route" ? "Safe" : "Feasible", (cell) => mayFail ? `${cell.feasible}/${cell.runs}` : undefined],
+    ["Mean", (cell) => figure(cell.mean, 6) ?? "none"],
+    ["Std", (cell) => figure(cell.std, 4)],
+    ["Best", (cell) => figure(cell.best?.value, kind === "constrained" ? 7 : 6)],
+    ["Best length", (cell) => cell.best?.length?.toFixed(1).concat(" m")],
+    ["Rank", (cell) => cell.rank],
+    ["p", (cell) => figure(cell.p, 2)],
+    [`Against ${control}`, (cell) => cell.outcome],
+    ["Paper mean", (cell) => kind === "route" ? cell.published?.mean.toFixed(3) : figure(cell.published?.mean, 4)],
+    ["Paper std", (cell) => figure(cell.published?.std, 4)],
+    ["Paper rank", (cell) => cell.published?.rank],
+  ], instanceNote([problem]));
+}
+
+/** Whether a design from the paper is feasible, and if not, its worst constraint. */
+function verdictOn(x: number[], name: string): string {
+  const model = [weldedBeam(), weldedBeam({ model: "variant" }), spring()].find((problem) => problem.name === name)!;
+  const excesses = model.constraints(x), worst = Math.max(...excesses);
+  return worst <= 0 ? "yes" : `no: ${model.constraintNames[excesses.indexOf(worst)]} by ${figure(100 * worst, 2)}%`;
+}
+
+/** The paper's Tables 3 and 4: each optimizer's best design. */
+function designsTable(problem: ProblemInfo, cells: Cell[]): Table {
+  const paper = (cell: Cell) => publishedDesign(problem, cell.algorithm);
+  return tableOf(`${problem.name}: best feasible designs`, cells, [
+    ["Optimizer", (cell) => cell.algorithm],
+    ...problem.variables!.map((variable, j): Column<Cell> => [variable, (cell) => figure(cell.best?.x?.[j], 6)]),
+    ["Cost", (cell) => figure(cell.best?.value, 7) ?? "none"],
+    ["Paper cost", (cell) => figure(paper(cell)?.value, 6)],
+    ["Paper design feasible", (cell) => paper(cell) && verdictOn(paper(cell)!.x, problem.name)],
+  ], "Feasibility is judged before rounding; runs.jsonl has every digit.");
+}
+
+function overallTable({ settings: { problems, algorithms }, cells, runs, friedman, control }: StudyResult): Table {
+  const rows = algorithms.map((name, i) => ({
+    name,
+    rank: friedman.meanRanks[i],
+    cells: cells.filter((cell) => cell.algorithm === name),
+    runs: runs.filter((run) => run.algorithm === name),
+  })).sort((a, b) => a.rank - b.rank);
+  const count = <T>(items: T[], counts: (item: T, index: number) => unknown) => items.filter(counts).length;
+  const tally = (own: Cell[]) =>
+    ["better", "same", "worse"].map((outcome) => count(own, (cell) => cell.outcome === outcome)).join(" / ");
+  // The paper prints four digits, so that is all that a mean can be held to.
+  const targets = problems.map((problem) => problem.official ? publishedMean(problem, "iapo")?.mean : undefined);
+  const reached = (own: Cell[]) => count(own, ({ mean }, i) => mean !== null && significant(mean, 4) <= targets[i]!);
+  const comparable = count(targets, Boolean), anyFailed = runs.some((run) => !run.feasible);
+  const routes = problems.every(({ kind }) => kind === "route");
+  const test = `Friedman's χ² = ${figure(friedman.statistic, 4)}, p = ${figure(friedman.p, 2)}.`;
+
+  return tableOf(
+    "Friedman ranks",
+    rows,
+    [
+      ["Optimizer", (row) => row.name],
+      ["Mean rank", (row) => row.rank.toFixed(2)],
+      [
+        "Paper",
+        (row) =>
+          row.cells.every((cell) => cell.published)
+            ? mean(row.cells.map((cell) => cell.published!.rank)).toFixed(2)
+            : undefined,
+      ],
+      [`Better / same / worse than ${control}`, (row) => row.name === control ? undefined : tally(row.cells)],
+      ["Mean ≤ paper's IAPO", (row) => comparable ? `${reached(row.cells)} of ${comparable}` : undefined],
+      [
+        routes ? "Safe" : "Feasible",
+        (row) => routes || anyFailed ? `${count(row.runs, (run) => run.feasible)}/${row.runs.length}` : undefined,
+      ],
+      ["Evaluations", (row) => Math.round(mean(row.runs.map((run) => run.evaluations))).toLocaleString("en-US")],
+    ],
+    [problems.length > 1 && algorithms.length > 1 && test, instanceNote(problems)].filter(Boolean).join(" ") ||
+      undefined,
+  );
+}
+
+/** A study's tables, with the paper's figures beside ours: one or two for each problem, then the Friedman ranks. */
+export function studyTables(result: StudyResult): Table[] {
+  const tables = result.settings.problems.flatMap((problem) => {
+    const cells = result.cells.filter((cell) => cell.problem === problem.name);
+    const results = resultsTable(problem, cells, result.control);
+    return problem.variables ? [results, designsTable(problem, cells)] : [results];
+  });
+  return [...tables, overallTable(result)];
+}
