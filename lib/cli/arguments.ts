@@ -62,6 +62,9 @@ export function wholeNumber(least: number): ValueType<number> {
 /** A number above 0. */
 export const positiveNumber: ValueType<number> = numberWhere("a number above 0, such as 2.5", (value) => value > 0);
 
+/** A distance. */
+export const metres: ValueType<number> = numberWhere("a number of metres, 0 or more", (value) => value >= 0);
+
 /** One of some names, in any letter case. */
 export function oneOf<const Name extends string>(names: readonly Name[]): ValueType<Name> {
   return {

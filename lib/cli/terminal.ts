@@ -8,12 +8,12 @@ export function terminalText(text: string): string {
   return text.replace(UNPRINTABLE, escapeCode);
 }
 
-/** JSON that is harmless on a terminal. `JSON.stringify` alone lets DEL, C1 codes and direction marks through. */
-export function terminalJson(value: unknown, indent?: number): string {
-  return JSON.stringify(value, null, indent).split("\n").map(terminalText).join("\n");
-}
-
 const encoder = new TextEncoder();
+
+/** Whether the other end of a pipe or socket has gone. */
+export function isHangUp(error: unknown): boolean {
+  return error instanceof Deno.errors.BrokenPipe || error instanceof Deno.errors.ConnectionReset;
+}
 
 /** A reader that has gone, as after `| head`, must not change the exit code: an unsafe route still exits with 3. */
 function writeAll(stream: { writeSync(bytes: Uint8Array): number }, text: string): boolean {
@@ -22,7 +22,7 @@ function writeAll(stream: { writeSync(bytes: Uint8Array): number }, text: string
     for (let done = 0; done < bytes.length;) done += stream.writeSync(bytes.subarray(done));
     return true;
   } catch (error) {
-    if (error instanceof Deno.errors.BrokenPipe) return false;
+    if (isHangUp(error)) return false;
     throw error;
   }
 }
@@ -37,7 +37,7 @@ const linesOf = (text: string | string[]): string =>
 
 /**
  * Writes lines to standard output, made terminal-safe. In an array, a line break within an entry is escaped too.
- * Returns false when nobody is reading any more.
+ * JSON stays valid, as the escapes are its own. Returns false when nobody is reading any more.
  */
 export function print(text: string | string[]): boolean {
   return writeAll(Deno.stdout, linesOf(text));

@@ -1,0 +1,30 @@
+// The route for GPS units and mapping apps.
+import type { GeoWaypoint } from "../../route/route.ts";
+import { descendants, type XmlNode } from "../xml.ts";
+import { degreesText, geoWaypointAt, listAt, metresText, onlyOne, xmlText } from "./values.ts";
+
+/** One GPX 1.1 route, with heights above sea level. */
+export function writeGpx(name: string, waypoints: GeoWaypoint[]): string {
+  const points = waypoints.map(({ lat, lon, amsl }, index) =>
+    `    <rtept lat="${degreesText(lat)}" lon="${degreesText(lon)}"><ele>${
+      metresText(amsl)
+    }</ele><name>${index}</name></rtept>`
+  );
+  return `<?xml version="1.0" encoding="UTF-8"?>
+<gpx version="1.1" creator="Euglena" xmlns="http://www.topografix.com/GPX/1/1">
+  <rte>
+    <name>${xmlText(name)}</name>
+${points.join("\n")}
+  </rte>
+</gpx>
+`;
+}
+
+/** Reads the file's one route or track. */
+export function readGpx(root: XmlNode, source: string): GeoWaypoint[] {
+  const line = onlyOne([...descendants(root, "rte"), ...descendants(root, "trk")], "route or track", source);
+  return listAt<XmlNode>(descendants(line, line.tag === "rte" ? "rtept" : "trkpt"), source).map((point, index) => {
+    const { lat, lon } = point.attributes;
+    return geoWaypointAt(lat, lon, descendants(point, "ele")[0]?.text, `${source}: point ${index}`);
+  });
+}
