@@ -1,32 +1,8 @@
 import type { Component, Definition, HybridPart, Shifted } from "./definitions.ts";
 import type { Instance } from "./instance.ts";
+import { packRotation, rotate } from "./rotation.ts";
 
 type Objective = (x: Float64Array) => number;
-
-/** z = M·v. Four rows at a time share the loads of v and keep four sums in flight. */
-function rotate(matrix: Float64Array, v: Float64Array, z: Float64Array): void {
-  const n = v.length;
-  let row = 0;
-  for (; row + 4 <= n; row += 4) {
-    let a = 0, b = 0, c = 0, d = 0;
-    for (let j = 0, at = row * n; j < n; j++, at++) {
-      const entry = v[j];
-      a += matrix[at] * entry;
-      b += matrix[at + n] * entry;
-      c += matrix[at + 2 * n] * entry;
-      d += matrix[at + 3 * n] * entry;
-    }
-    z[row] = a;
-    z[row + 1] = b;
-    z[row + 2] = c;
-    z[row + 3] = d;
-  }
-  for (; row < n; row++) {
-    let sum = 0;
-    for (let j = 0; j < n; j++) sum += matrix[row * n + j] * v[j];
-    z[row] = sum;
-  }
-}
 
 /** v = c·(x − o). Returns ‖x − o‖². */
 function translate(x: Float64Array, shift: Float64Array, scale: number, v: Float64Array): number {
@@ -41,15 +17,16 @@ function translate(x: Float64Array, shift: Float64Array, scale: number, v: Float
 
 function basic({ base, unrotated }: Shifted, { shifts: [shift], matrices: [matrix] }: Instance, optimum: number) {
   const v = new Float64Array(shift.length), z = unrotated ? v : new Float64Array(shift.length);
+  const rotation = packRotation(matrix, shift.length);
   return (x: Float64Array) => {
     translate(x, shift, base.scale, v);
-    if (!unrotated) rotate(matrix, v, z);
+    if (!unrotated) rotate(rotation, v, z);
     return base.value(z) + optimum;
   };
 }
 
 function hybrid(parts: HybridPart[], { shifts: [shift], matrices: [matrix], order }: Instance, optimum: number) {
-  const n = shift.length, v = new Float64Array(n), z = new Float64Array(n);
+  const n = shift.length, v = new Float64Array(n), z = new Float64Array(n), rotation = packRotation(matrix, n);
   let next = 0;
   const pieces = parts.map(({ base, share, readsFirst }, index) => {
     const size = index === parts.length - 1 ? n - next : Math.ceil(share * n);
@@ -59,7 +36,7 @@ function hybrid(parts: HybridPart[], { shifts: [shift], matrices: [matrix], orde
   });
   return (x: Float64Array) => {
     translate(x, shift, 1, v);
-    rotate(matrix, v, z);
+    rotate(rotation, v, z);
     let sum = 0;
     for (let k = 0; k < pieces.length; k++) {
       const { base, coordinates, piece } = pieces[k];
@@ -72,12 +49,13 @@ function hybrid(parts: HybridPart[], { shifts: [shift], matrices: [matrix], orde
 
 function composition(components: Component[], { shifts, matrices }: Instance, optimum: number) {
   const n = shifts[0].length, v = new Float64Array(n), z = new Float64Array(n);
+  const rotations = matrices.map((matrix) => packRotation(matrix, n));
   return (x: Float64Array) => {
     let weighted = 0, weights = 0, plain = 0;
     for (let k = 0; k < components.length; k++) {
       const { base, lambda, sigma, bias, unrotated } = components[k];
       const squares = translate(x, shifts[k], base.scale, v);
-      if (!unrotated) rotate(matrices[k], v, z);
+      if (!unrotated) rotate(rotations[k], v, z);
       const value = lambda * base.value(unrotated ? v : z) + bias;
       const weight = squares === 0 ? 1e99 : Math.exp(-squares / (2 * n * sigma * sigma)) / Math.sqrt(squares);
       weighted += weight * value;
