@@ -1,0 +1,26 @@
+// One thread of a study. It builds the study from the request, and answers each place with its run.
+import { runAt } from "../run.ts";
+import { type Place, settingsOf } from "../settings.ts";
+import type { Run, Study, StudySettings } from "../types.ts";
+import { buildStudy, type Request } from "./catalog.ts";
+
+export interface Task {
+  request: Request;
+  place: Place;
+}
+
+export type Answer = { run: Run } | { failure: { name: string; message: string; stack?: string } };
+
+const scope = self as unknown as { onmessage(event: MessageEvent<Task>): void; postMessage(answer: Answer): void };
+let study: Study | undefined, settings: StudySettings | undefined;
+
+scope.onmessage = async ({ data: { request, place } }) => {
+  try {
+    study ??= (await buildStudy(request)).study;
+    settings ??= settingsOf(study);
+    scope.postMessage({ run: runAt(study, settings, place) });
+  } catch (thrown) {
+    const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
+    scope.postMessage({ failure: { name, message, stack } });
+  }
+};

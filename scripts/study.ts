@@ -1,0 +1,84 @@
+import { join } from "node:path";
+import { numberWhere, oneOf, runMain, text, type ValueType, wholeNumber } from "../lib/cli/mod.ts";
+import { STUDY_NAMES } from "../lib/study/command/catalog.ts";
+import { mergeCommand, runCommand } from "../lib/study/command/commands.ts";
+import type { Shard } from "../lib/study/command/runs_file.ts";
+import { InputError } from "../lib/world/input_error.ts";
+
+const names: ValueType<string[]> = {
+  expects: "names with commas between them",
+  parse: (given) => /(^|,)\s*(,|$)/.test(given) ? undefined : given.split(",").map((name) => name.trim()),
+};
+
+const shard: ValueType<Shard> = {
+  expects: "I/N with I from 1 to N, such as 2/8",
+  parse(given) {
+    const [index, count] = given.match(/^(\d{1,9})\/(\d{1,9})$/)?.slice(1).map(Number) ?? [];
+    return index >= 1 && index <= count ? { index, count } : undefined;
+  },
+};
+
+const upTo = (most: number) =>
+  numberWhere(`a whole number from 1 to ${most}`, (value) => Number.isInteger(value) && value >= 1 && value <= most);
+const dimension = numberWhere("2, 10 or 20", (value) => [2, 10, 20].includes(value));
+const folder = text("a folder");
+
+await runMain({
+  name: "study",
+  summary: `Repeats the paper's experiments and puts its figures beside ours. STUDY is one of:
+  cec2022      Table 2: the twelve CEC2022 functions
+  engineering  Tables 3 and 4: the welded beam and the spring
+  ablation     IAPO without each strategy, on both of those
+  maps         Table 5: routes on four maps, by the paper's method
+  merge        The tables of a study that was run in shards`,
+  positionals: ["STUDY"],
+  options: {
+    out: { type: folder, short: "o", value: "DIR", help: "The study's folder (default: studies/STUDY)" },
+    runs: { type: upTo(10_000), value: "N", help: "Runs of each optimizer on each problem (default: 30)" },
+    optimizers: { type: names, value: "LIST", help: "Such as iapo,apo,cmaes" },
+    functions: { type: names, value: "LIST", help: "Such as 1,6-8 or spring,map-2" },
+    module: { type: text("a file"), value: "FILE", help: "A module that exports your own problems or algorithms" },
+    evaluations: { type: wholeNumber(1), value: "N", help: "Each run's budget (default: 25100, or 3060 for maps)" },
+    iterations: {
+      type: wholeNumber(1),
+      value: "N",
+      help: "Budget by iterations, as the paper does: 500, or 100 for maps",
+    },
+    population: { type: upTo(100_000), value: "N", help: "Of every built-in optimizer (default: 50, or 30 for maps)" },
+    dimension: { type: dimension, value: "D", help: "Of the CEC2022 functions: 2, 10 or 20 (default: 20)" },
+    "cec-data": {
+      type: folder,
+      value: "DIR",
+      help: "The organisers' input_data (default: $EUGLENA_CEC_DATA, or the download)",
+    },
+    instance: { type: wholeNumber(0), value: "N", help: "Use the generated CEC2022 instance with this seed" },
+    seed: { type: wholeNumber(0), value: "N", help: "Another seed gives an independent study (default: 1)" },
+    control: {
+      type: text("a name"),
+      value: "NAME",
+      help: "The optimizer to test the others against (default: the first)",
+    },
+    workers: { type: upTo(1024), value: "N", help: "Threads (default: one for each core)" },
+    shard: { type: shard, value: "I/N", help: "Do only part I of N" },
+    from: { type: folder, multiple: true, value: "DIR", help: "For merge: a shard's folder, if it is not --out" },
+  },
+  notes: `An interrupted study resumes when the same command is given again.
+
+Examples:
+  study cec2022 --functions 1-5 --optimizers iapo,apo,cmaes --runs 10
+  parallel study cec2022 --workers 1 --shard {}/8 ::: $(seq 8) && study merge --out studies/cec2022
+
+Exit codes: 0 done, 2 bad input or usage, 130 interrupted, 1 a bug.`,
+}, async ([given], { out, control, from, ...options }) => {
+  const studies = oneOf([...STUDY_NAMES, "merge"]), study = studies.parse(given);
+  if (!study) throw new InputError(`STUDY must be ${studies.expects}, not "${given}".`);
+  if (study === "merge") {
+    const [extra] = Object.entries(options).find(([, value]) => value !== undefined) ?? [];
+    if (extra) throw new InputError(`merge reads the settings from the shards. Leave out --${extra}.`);
+    if (!out) throw new InputError("merge needs --out: the shards' folder, or with --from, a folder for the result.");
+    return await mergeCommand(out, from, control);
+  }
+  if (from.length) throw new InputError("--from is only for merge. Leave it out.");
+  const { workers = navigator.hardwareConcurrency, shard, "cec-data": cecData, ...request } = options;
+  await runCommand({ study, cecData, ...request }, { folder: out ?? join("studies", study), workers, shard, control });
+});
