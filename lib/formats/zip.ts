@@ -29,6 +29,8 @@ export function openZip(bytes: Uint8Array, source: string): ZipEntry[] {
     if (at < 0 || at + size > bytes.length) throw damaged();
     return bytes.subarray(at, at + size).reduceRight((sum, byte) => sum * 256 + byte, 0);
   };
+  const nameAt = (at: number, length: number) =>
+    new TextDecoder().decode(bytes.subarray(at, at + length)).replaceAll("\\", "/");
 
   let end = bytes.length - 22;
   while (uint(end, 4) !== END) if (--end < bytes.length - 22 - 0xffff) throw damaged();
@@ -43,13 +45,15 @@ export function openZip(bytes: Uint8Array, source: string): ZipEntry[] {
     if (uint(at, 4) !== DIRECTORY_ENTRY) throw damaged();
     const encrypted = uint(at + 8, 2) & 1, method = uint(at + 10, 2), crc = uint(at + 16, 4);
     const extras = at + 46 + uint(at + 28, 2), extrasEnd = extras + uint(at + 30, 2);
-    const name = new TextDecoder().decode(bytes.subarray(at + 46, extras)).replaceAll("\\", "/");
+    const name = nameAt(at + 46, uint(at + 28, 2));
     let wide = extras;
     while (wide + 4 <= extrasEnd && uint(wide, 2) !== 1) wide += 4 + uint(wide + 2, 2);
     const [size, packedSize, header] = [24, 20, 42].map((field) =>
       uint(at + field, 4) === SEE_ZIP64 ? uint((wide += 8) - 4, 8) : uint(at + field, 4)
     );
     at = extrasEnd + uint(at + 32, 2);
+    // No CRC covers a name, and a damaged one could hide its file, so the two copies must agree.
+    if (name !== nameAt(header + 30, uint(header + 26, 2))) throw damaged();
     if (name.endsWith("/") || /(^|\/)(__MACOSX\/|\._)/.test(name)) continue;
 
     const read = () => {

@@ -25,7 +25,7 @@ const LIMIT_KEYS: Record<Side, RegExp> = {
 };
 const VALUE_SUFFIX = /^(?:value|val)?(m|meters|metres|ft|feet)?(agl|amsl|msl)?$/;
 const WORD_SUFFIX = /^(units?|uom|(vertical)?ref(erence)?|(reference)?datum|code)$/;
-const SHARED_UNIT = /^((height|altitude|alt|vertical)?(units?|uom)|uomdimensions)$/;
+const SHARED_UNIT = /^((height|altitude|alt|vertical)?(units?|uom)|uomdimensions|unitofmeasure(ment)?)$/;
 const SHARED_REFERENCE = /^(heights|(height|altitude|alt|vertical)?ref(erence)?)$/;
 
 const MEANINGS: [RegExp, "m" | "ft" | "agl" | "absolute" | "ellipsoid" | "pressure"][] = [

@@ -79,7 +79,11 @@ function withDrawnHeights(geometry: XmlNode, stated: StatedHeights, doubts: stri
     }
     return stated;
   }
-  return { top: larger("top", stated.top, { height, reference }), bottom: isSolid ? "unlimited" : stated.bottom };
+  const top = larger("top", stated.top, { height, reference });
+  if (top === "unlimited" && top !== stated.top) {
+    doubts.push("its altitude and its ExtendedData may not share a reference, so the top is unlimited.");
+  }
+  return { top, bottom: isSolid ? "unlimited" : stated.bottom };
 }
 
 /**

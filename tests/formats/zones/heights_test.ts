@@ -1,0 +1,88 @@
+import assert from "node:assert/strict";
+import type { ZoneFileOptions } from "../../../lib/formats/zones/read_zone_file.ts";
+import { refuses } from "../support.ts";
+import { feature, flatDem, TRIANGLE, zonesIn } from "./support.ts";
+
+/** The bottom and top that properties give, as "30 agl..120 absolute", and the warnings. */
+async function band(properties: object, options?: Partial<ZoneFileOptions>): Promise<[string, string]> {
+  const { zones: [{ bottom, top }], warnings } = await zonesIn(feature("Polygon", [TRIANGLE], properties), options);
+  const levels = [bottom, top].map((level) => level ? `${+level.height.toFixed(3)} ${level.reference}` : "");
+  return [levels.join(".."), warnings.join("\n")];
+}
+
+Deno.test("heights with a known unit and reference are read without a warning", async () => {
+  const cases: [object, string][] = [
+    [{}, ".."],
+    [{ top: null, bottom: "", topic: "birds" }, ".."],
+    [{ top: "120", bottom: 30, heights: "AGL" }, "30 agl..120 agl"],
+    [{ floor: "GND", ceiling: "2500ft MSL" }, "..762 absolute"],
+    [{ lower: "1000 ft AGL", upper: "UNL" }, "304.8 agl.."],
+    [{ LOWER_VAL: 0, UPPER_VAL: 400, UPPER_UOM: "FT", UPPER_CODE: "SFC" }, "..121.92 agl"],
+    [{ min_altitude_m_amsl: 500, max_altitude_ft_agl: 1000 }, "500 absolute..304.8 agl"],
+    [{ upperLimit: { value: 100, unit: "ft", referenceDatum: "GND" } }, "..30.48 agl"],
+    [{ top: 900, upper: "1000 ft", heights: "amsl" }, "..900 absolute"],
+    [{ top: "120 m", uom: "ft", heights: "agl" }, "..120 agl"],
+  ];
+  for (const [properties, levels] of cases) assert.deepEqual(await band(properties), [levels, ""]);
+});
+
+Deno.test("a doubtful height gives the larger zone and a warning", async () => {
+  const cases: [object, string, RegExp][] = [
+    [{ top: 900, bottom: 600 }, "600 absolute..900 agl", /top has no reference/],
+    [{ lower: 1000, upper: 2000, reference: "AGL" }, "304.8 agl..2000 agl", /bottom has no unit/],
+    [{ lower: "FL65", upper: "FL 95" }, "..", /flight level/],
+    [{ upper: 95, upperUom: "FL" }, "..", /flight level/],
+    [{ top: "by NOTAM" }, "..", /"by NOTAM"\) is not understood/],
+    [{ top: "1,500 ft AGL" }, "..", /not understood/],
+    [{ top: "1.500 ft AGL" }, "..", /thousands separator/],
+    [{ top: "100 m", topUnit: "ft", heights: "agl" }, "..", /not understood/],
+    [{ upperLimit: { value: 100, unit: 1, referenceDatum: 0 } }, "..", /not understood/],
+    [{ top: 0, heights: "agl" }, "..", /not above 0/],
+    [{ top: 50, bottom: 100, heights: "agl" }, "..", /not above the bottom/],
+    [{ top: 50, bottom: 100 }, "..", /not above the bottom/],
+    [{ CEILING: 100, UNIT: "Feet" }, "..", /"CEILING" with no floor may be a height to stay below/],
+    [{ altitude: 100 }, "..", /could be either end/],
+    [{ top: 900, bottom: 600, heights: "WGS84" }, "490 absolute..1010 absolute", /ellipsoid/],
+  ];
+  for (const [properties, levels, warning] of cases) {
+    const [found, warnings] = await band(properties);
+    assert.equal(found, levels, JSON.stringify(properties));
+    assert.match(warnings, warning);
+  }
+});
+
+Deno.test("below sea level, a height with no reference still covers both readings", async () => {
+  const [levels] = await band({ top: 120, bottom: 50 }, { dem: flatDem(-84.25, 36.6, -80) });
+  assert.equal(levels, "-30 absolute..200 agl");
+});
+
+Deno.test("a scenario's entry fills in what a file leaves out, and never shrinks a zone", async () => {
+  const top = { height: 150, reference: "agl" } as const;
+  assert.deepEqual(await band({}, { top }), ["..150 agl", ""]);
+  assert.deepEqual(await band({ top: 900 }, { reference: "absolute" }), ["..900 absolute", ""]);
+  assert.deepEqual(await band({ top: "100 m AGL" }, { top }), ["..150 agl", ""]);
+  for (const [own, levels] of [["200 m AGL", "..200 agl"], ["200 m AMSL", ".."], ["UNL", ".."]]) {
+    const [found, warnings] = await band({ top: own }, { top });
+    assert.equal(found, levels);
+    assert.match(warnings, /the file and the scenario differ on the top/);
+  }
+});
+
+Deno.test("a radius is in metres unless it says otherwise", async () => {
+  const circle = (properties: object) => zonesIn(feature("Point", [-84.3, 36.6], properties));
+  const cases: [object, number][] = [
+    [{ Radius: "250" }, 250],
+    [{ radius: "2 NM" }, 3704],
+    [{ radius_km: 1.5 }, 1500],
+    [{ radius: 1000, radiusUnit: "ft" }, 304.8],
+    [{ radius: 2, units: "kilometers" }, 2000],
+    [{ radius: 1000, uom: "ft" }, 1000],
+  ];
+  for (const [properties, radius] of cases) {
+    assert.deepEqual((await circle(properties)).zones[0].shape, { kind: "circle", x: -84.3, y: 36.6, radius });
+  }
+  for (const properties of [{ radius: "1,5" }, { radius: "1.500" }, { radius: "3 chains" }, { radius_km: "3 m" }]) {
+    await refuses(() => circle(properties), /number or unit is unclear/);
+  }
+  await refuses(() => circle({ radius: -5 }), /has the radius -5/);
+});
