@@ -1,4 +1,8 @@
-export { verify, type VerifyOptions } from "./verify/verify.ts";
+export { type Cost, routeCost } from "./cost.ts";
+export type { PlanOptions, Progress } from "./options.ts";
+export { plan, planWithTrace } from "./plan.ts";
+export { type ProfileSample, sampleProfile } from "./profile.ts";
+export { replan } from "./replan.ts";
 export type {
   Check,
   Checks,
@@ -6,6 +10,7 @@ export type {
   LimitName,
   LocalWaypoint,
   NoRoute,
+  Point,
   Route,
   SafeRoute,
   Stage,
@@ -14,3 +19,4 @@ export type {
   Violation,
   Waypoint,
 } from "./route.ts";
+export { verify, type VerifyOptions } from "./verify/verify.ts";

@@ -1,3 +1,5 @@
+import { blockAt, offsetInBlock, STRIDE } from "./dem_blocks.ts";
+
 /** Metres east and north in a local scenario; degrees of longitude (`x`) and latitude (`y`) in a geographic one. */
 export interface Position {
   /** Metres east, or longitude. */
@@ -52,25 +54,10 @@ export interface Dem {
 /** Either kind of ground. */
 export type Terrain = Peaks | Dem;
 
-const BLOCK = 128;
-const blocksOf = new WeakMap<Dem, Map<number, Float32Array>>();
-/** 32 MB of blocks, so that a long-lived process does not come to hold a whole national DEM. */
-const MOST_BLOCKS = 512;
-
 /** The heights at the four corners of the bilinear patch whose first corner is (column, row), row by row. */
 export function patchCorners(dem: Dem, column: number, row: number): [number, number, number, number] {
-  let blocks = blocksOf.get(dem);
-  if (!blocks) blocksOf.set(dem, blocks = new Map());
-  const left = column - column % BLOCK, top = row - row % BLOCK;
-  // Blocks overlap by one cell, so that a patch never straddles two.
-  const width = Math.min(BLOCK + 1, dem.columns - left), key = top * dem.columns + left;
-  let block = blocks.get(key);
-  if (!block) {
-    if (blocks.size >= MOST_BLOCKS) blocks.clear();
-    blocks.set(key, block = dem.read(left, top, width, Math.min(BLOCK + 1, dem.rows - top)));
-  }
-  const at = (row - top) * width + column - left;
-  return [block[at], block[at + 1], block[at + width], block[at + width + 1]];
+  const { heights } = blockAt(dem, column, row), at = offsetInBlock(column, row);
+  return [heights[at], heights[at + 1], heights[at + STRIDE], heights[at + STRIDE + 1]];
 }
 
 /** Whether a position lies within the map's edges. It may still be over a void. */

@@ -30,6 +30,9 @@ const TOLERANCE = 1e-6;
 /** A waypoint this near a stop is at it; a leg with less ground distance than this has no heading. */
 const SAME_PLACE = 0.05;
 
+/** Leaving the ground is a take-off even where the clearance is 0. */
+const ON_THE_GROUND = 0.002;
+
 /** A limit's value at one place. */
 interface Reading {
   kind: LimitName;
@@ -113,7 +116,8 @@ function pointsOf({ terrain }: Scenario, waypoints: Waypoint[]): Point[] {
 function heightReadings(scenario: Scenario, legs: Leg[], leg: number, ground: GroundUnderLeg): Reading[] {
   const { from, to, course } = legs[leg], rise = to.z - from.z;
   const { low, lowAt, high, highAt } = ground.extremes([0, 1]);
-  const touchesDown = course.distance <= SAME_PLACE && low > -SAME_PLACE && low < scenario.limits.clearance - TOLERANCE;
+  const touchesDown = course.distance <= SAME_PLACE && low > -SAME_PLACE &&
+    low < Math.max(scenario.limits.clearance - TOLERANCE, ON_THE_GROUND);
   const isExempt = touchesDown &&
     ((leg === 0 && rise > 0 && !scenario.airborne) || (leg === legs.length - 1 && rise < 0));
   const slope = isExempt ? 0 : Math.atan2(Math.abs(rise), course.distance) / DEGREE;

@@ -1,0 +1,39 @@
+// From a path with a waypoint at every bend to one that a vehicle can be given.
+import { type Attempt, costInMetres, type Failure, submit, type Verified } from "./attempt.ts";
+import { roundTurns, squeeze } from "./stages/fit_limits.ts";
+import { type Path, polish, thin } from "./stages/polish.ts";
+import { lengthAlong } from "./track.ts";
+import { withShare } from "./work.ts";
+
+/** The share of a route's length that a waypoint must save: 2 cm in a kilometre. */
+export const PRICE = 2e-5;
+
+/** Drops needless waypoints and meets the limits on turns and on their number. It changes `path`. */
+export function fitPath({ work, most, scenario }: Attempt, path: Path, sweeps: number): Failure | undefined {
+  const price = PRICE * lengthAlong(path.points), { maxTurnDeg, maxWaypoints } = scenario.limits;
+  thin(work, path, { price });
+  if (!roundTurns(work, path)) {
+    return {
+      reason: `the search ran out: the routes it found turn by more than maxTurnDeg of ${maxTurnDeg}°`,
+      proven: false,
+    };
+  }
+  if (!squeeze(work, path, most, price)) {
+    return {
+      reason: `the search ran out: the routes it found need more than maxWaypoints of ${maxWaypoints}`,
+      proven: false,
+    };
+  }
+  withShare(work, 0.8, () => polish(work, path, { price, most }, sweeps));
+}
+
+export function finishShortest(attempt: Attempt, path: Path, sweeps: number): Verified | Failure {
+  return fitPath(attempt, path, sweeps) ?? submit(attempt, path);
+}
+
+/** Lowers the weighted cost of a path that `fitPath` has passed. It changes `path`. */
+export function polishWeighted(attempt: Attempt, path: Path, sweeps: number): void {
+  // Flatness and smoothness can always gain a little from one more waypoint, so each must gain more.
+  const price = 4 * PRICE * attempt.costs.straight;
+  polish(attempt.work, path, { price, most: attempt.most, cost: (points) => costInMetres(attempt, points) }, sweeps);
+}

@@ -1,0 +1,53 @@
+import type { Box } from "./frame.ts";
+
+/** The ground under a leg, as quadratic pieces. It is overwritten by the next leg. */
+export interface Section {
+  pieces: number;
+  /** Piece i runs from fraction t[i] to t[i + 1] of the leg, and from height[i] to height[i + 1]. */
+  t: Float64Array;
+  height: Float64Array;
+  /** How far the middle of each piece stands above its chord. */
+  bulge: Float64Array;
+}
+
+/** The planner's view of the terrain, on its plane. */
+export interface Ground {
+  /** No route leaves this box. */
+  area: Box;
+  /** Whether the area holds the whole map. */
+  isWholeMap: boolean;
+  /** Metres. The terrain has no detail finer than this. */
+  grain: number;
+  /** Metres by which rounding and this model may move a leg sideways from where the verifier finds it. */
+  drift: number;
+  /** Metres by which that and this model may misjudge a height. */
+  error: number;
+  section: Section;
+  /** Fills `section`, and returns the metres that are off the map or over voids. Unless that is 0 it holds nothing. */
+  trace(ax: number, ay: number, bx: number, by: number): number;
+  /** No ground in the square of this half side is lower than what it returns: Infinity if it is all void. */
+  lowest(x: number, y: number, half: number): number;
+}
+
+export function createSection(): Section {
+  return { pieces: 0, t: new Float64Array(256), height: new Float64Array(256), bulge: new Float64Array(256) };
+}
+
+/** A longer array with the same start. */
+export function grown(values: Float64Array, length: number): Float64Array {
+  const longer = new Float64Array(2 * length);
+  longer.set(values);
+  return longer;
+}
+
+export function reserve(section: Section, pieces: number): void {
+  if (pieces < section.t.length) return;
+  section.t = grown(section.t, pieces);
+  section.height = grown(section.height, pieces);
+  section.bulge = grown(section.bulge, pieces);
+}
+
+/** The ground's height at a place; NaN where it is unknown. */
+export function heightOf(ground: Ground, x: number, y: number): number {
+  return ground.trace(x, y, x, y) > 0 ? NaN : ground.section.height[0];
+}

@@ -1,0 +1,12 @@
+/**
+ * Euglena plans verified 3D drone routes over real terrain and around no-fly zones, with the improved artificial
+ * protozoa optimizer (IAPO). Charts are in `./charts` and repeated experiments in `./study`.
+ *
+ * @module
+ */
+export * from "./lib/optimize/mod.ts";
+export * from "./lib/problems/mod.ts";
+export * from "./lib/world/mod.ts";
+export * from "./lib/route/mod.ts";
+export * from "./lib/formats/scenario/mod.ts";
+export * from "./lib/formats/routes/mod.ts";
