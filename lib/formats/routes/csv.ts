@@ -24,6 +24,9 @@ export function readCsv(terrain: Terrain, text: string, source: string): Waypoin
   const separator = /[,;\t]/.exec(header.line)?.[0] ?? ",";
   const split = (line: string) => line.split(separator).map((field) => field.trim().replace(/^"(.*)"$/, "$1"));
   const names = split(header.line);
+  if (!names.some((name) => /^(lat|latitude|x)$/i.test(name))) {
+    throw new InputError(`${header.where}: the first line must name the columns, as lat,lon,amsl or x,y,z.`);
+  }
   if (new Set(names.filter(Boolean)).size < names.filter(Boolean).length) {
     throw new InputError(`${header.where}: two columns have the same name. Keep one.`);
   }
@@ -31,8 +34,7 @@ export function readCsv(terrain: Terrain, text: string, source: string): Waypoin
     const fields = split(line);
     if (fields.length !== names.length) {
       throw new InputError(
-        `${where}: it has ${fields.length} fields and the header ${names.length}. ` +
-          "The header must be the first line, and numbers need decimal points.",
+        `${where}: it has ${fields.length} fields and the header ${names.length}. Check for commas in numbers.`,
       );
     }
     return readWaypoint(terrain, Object.fromEntries(names.map((name, i) => [name, fields[i]])), where);

@@ -56,9 +56,7 @@ const PICTURES: Record<string, Writer> = {
 
 const MISSIONS = [".plan", ".waypoints"];
 const LOCAL = [".json", ".csv", ".html", ".svg"];
-
-/** Every extension that can be written. */
-export const EXTENSIONS: string[] = [...MISSIONS, ...Object.keys(ROUTES), ...Object.keys(PICTURES)];
+const EXTENSIONS = [...MISSIONS, ...Object.keys(ROUTES), ...Object.keys(PICTURES)];
 
 /** Whether a path names a file for a ground station. */
 export const isMissionPath = (path: string): boolean => MISSIONS.includes(extensionOf(path));

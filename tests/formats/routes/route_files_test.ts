@@ -111,6 +111,7 @@ Deno.test("a file that is newer, ambiguous or no route is refused with the cause
     ['{ "waypoints": [] }', "r.json", /r\.json: a route needs at least 2/],
     ['{\n"waypoints": [', "r.json", /line 2: broken JSON/],
     ["", "m.plan", /empty/],
+    ["Tuesday's flight\nlat,lon,amsl\n", "r.csv", /line 1: the first line must name the columns/],
     ["<html/>", "r.html", /neither KML nor GPX/],
     [wpl().replace("110", "100"), "m.waypoints", /line 1: it must begin "QGC WPL 110"/],
     [wpl().replace(/\n0\t.*/, ""), "m.waypoints", /line 2: the first row must be home/],
@@ -138,7 +139,7 @@ Deno.test("a mutated file gives a report or an InputError that names it, never a
       const text = edits.reduce((text, { at, piece, how }) => {
         const tokens = [...text.matchAll(/-?[\d.]+|"\w+"|\[[^[\]]*\]|\{[^{}]*\}|$/g)],
           token = tokens[at % tokens.length];
-        const [from, length] = how === "token" ? [token.index, token[0].length] : [at % (text.length + 1), how];
+        const [from, length] = typeof how === "string" ? [token.index, token[0].length] : [at % (text.length + 1), how];
         return text.slice(0, from) + piece + text.slice(from + length);
       }, clean);
       const outcome = await checkRouteText(scenario, text, path).catch((error: Error) => error);
