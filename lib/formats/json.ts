@@ -52,6 +52,12 @@ function explain(text: string, fault: string, offset: number, length: number): s
   if (/^\d,\d/.test(text.slice(offset - 2, offset + 1))) return "a number has a comma in it. Write it like 1234.5";
   if (/^[“”„‘’']/.test(token)) return `${quote(token)} needs straight double quotes`;
   if (/^[\u00a0\u2000-\u200b\u202f]/.test(token)) return "there is a no-break or invisible space. Type a plain one";
+  if (/^[+-]?(nan|inf(inity)?)$/i.test(token)) return `JSON has no ${token}. Write a number, or null for none`;
+  if (token.startsWith("```")) return "this is a Markdown fence. Remove the lines with ```";
+  // The second byte of some Japanese and Chinese characters is a backslash's.
+  if (FAULTS[fault] === BACKSLASH && /\P{ASCII}\\/u.test(token)) {
+    return `${BACKSLASH}. If you see none, save the file as UTF-8`;
+  }
   if (token.startsWith("#")) return "a comment starts with //, not #";
   return FAULTS[fault] ?? `${quote(token)} is not JSON. Keys and text go in double quotes, and numbers look like -0.5`;
 }

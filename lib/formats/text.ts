@@ -20,6 +20,10 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
 function decodeUnmarked(bytes: Uint8Array): string {
   const utf8 = decodeStrictly(bytes, "utf-8");
   if (utf8 !== undefined) return utf8;
+  // A few stray bytes should not garble every accent of a file that is otherwise UTF-8.
+  const patched = new TextDecoder().decode(bytes),
+    count = (pattern: RegExp) => patched.length - patched.replace(pattern, "").length;
+  if (count(/[\u00a0-\ufffc]/g) > 2 * count(/\ufffd/g)) return patched;
   const western = new TextDecoder("windows-1252").decode(bytes);
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(western.slice(0, 200))?.[1];
   return (declared && decodeStrictly(bytes, declared)) ?? western;
@@ -36,6 +40,13 @@ export function decodeText(bytes: Uint8Array, source: string): string {
   }
   // DOS tools end a file with Ctrl-Z.
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/^\uFEFF+/, "").replace(/\r\n?/g, "\n");
+}
+
+/** A warning if text that had to be read as Windows-1252 looks like another code page, with its runs of accents. */
+export function encodingWarnings(bytes: Uint8Array, source: string): string[] {
+  if (markedEncoding(bytes) || decodeStrictly(bytes, "utf-8") !== undefined) return [];
+  const isGarbled = /[\u0080-\u00ff]{3}/.test(decodeUnmarked(bytes));
+  return isGarbled ? [`${source}: it is not UTF-8, so its names may be garbled. Save it as UTF-8.`] : [];
 }
 
 /** The line, counted from 1, that holds the character at `offset`. */

@@ -5,7 +5,7 @@ import { zipSync } from "fflate";
 import { locate, readBytes, readText } from "../../lib/formats/file.ts";
 import { lineOfPath, member, parseJson } from "../../lib/formats/json.ts";
 import { formatBytes, SIZE_LIMITS } from "../../lib/formats/size_limits.ts";
-import { decodeText, quote, toNumber } from "../../lib/formats/text.ts";
+import { decodeText, encodingWarnings, quote, toNumber } from "../../lib/formats/text.ts";
 import { descendants, parseXml } from "../../lib/formats/xml.ts";
 import { openZip } from "../../lib/formats/zip.ts";
 import { damagedBytes, refuses, unlessRefused, utf16, utf8, withFiles } from "./support.ts";
@@ -20,6 +20,13 @@ Deno.test("decodeText gives the same text from each encoding and line end", () =
   assert.equal(decodeText(Uint8Array.of(0x7b, 0xe9, 0x20, 0x80, 0x7d, 10, 0x78), "f"), text);
   const declared = '<?xml version="1.0" encoding="windows-1251"?>';
   assert.equal(decodeText(Uint8Array.of(...utf8(declared), 0xc4), "f"), `${declared}Д`);
+});
+
+Deno.test("a stray byte spoils only itself, and another code page gets a warning", () => {
+  assert.equal(decodeText(Uint8Array.of(...utf8("Château, Île, Forêt"), 0xff), "f"), "Château, Île, Forêt\ufffd");
+  assert.deepEqual(encodingWarnings(Uint8Array.of(0x43, 0xe9, 0xe9), "f"), []);
+  assert.deepEqual(encodingWarnings(utf8("ÀÉÎ"), "f"), []);
+  assert.match(encodingWarnings(Uint8Array.of(0xc2, 0xe5, 0xeb, 0xee), "f")[0], /names may be garbled/);
 });
 
 Deno.test("decodeText refuses binary, UTF-32 and UTF-16 that is cut short", async () => {
@@ -56,7 +63,9 @@ Deno.test("parseJson names the line and the cause of a fault", async () => {
     ['{"a": 36,5}', /a number has a comma/],
     ["{“a”: 1}", /straight double quotes/],
     ['{"a": "C:\\Users"}', /In a path write \//],
-    ['{"a": NaN}', /"NaN" is not JSON/],
+    ['{"a": NaN}', /JSON has no NaN/],
+    ['{"a": yes}', /"yes" is not JSON/],
+    ["```json\n{}", /Markdown fence/],
     ["{}\n{}", /line 2: .*more after the end/],
     [" \n", /it is empty/],
     ["// nothing", /ends too soon/],

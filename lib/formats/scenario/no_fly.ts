@@ -46,7 +46,7 @@ export async function readNoFly(
   { terrain, zoneMargin, namePrefix = "" }: { terrain: Terrain; zoneMargin: number; namePrefix?: string },
   origin: Origin,
 ): Promise<{ zones: Zone[]; warnings: string[]; files: string[] }> {
-  const zones: Zone[] = [], warnings: string[] = [], files: string[] = [], away: Zone[] = [];
+  const zones: Zone[] = [], warnings: string[] = [], files: string[] = [], away: Zone[] = [], topped: Zone[] = [];
   let vertices = 0;
   const add = (zone: Zone) => {
     const mend = "Cut the zones to the flight's area.";
@@ -74,6 +74,8 @@ export async function readNoFly(
       const options = { dem: terrain, zoneMargin, name: entry.name, reference: entry.heights && reference, ...levels };
       const read = await readZoneFile(file, options);
       read.zones.forEach(add);
+      // A few zones are enough to show a wrong reference, and looking under thousands would read most of a DEM.
+      if (levels.top) topped.push(...read.zones.slice(0, 100));
       warnings.push(...read.warnings);
       files.push(file);
       continue;
@@ -81,6 +83,7 @@ export async function readNoFly(
     const shape = readShape(entry, terrain, path, origin);
     const zone = { name: entry.name?.trim() || namePrefix + keyName(path), shape, ...levels };
     add(zone);
+    topped.push(zone);
     if (reachesMap(terrain, shape, zoneMargin)) continue;
     if (terrain.kind === "dem" && reachesMapSwapped(terrain, shape)) {
       throw faultAt(
@@ -96,7 +99,7 @@ export async function readNoFly(
     if (about.length > 0) warnings.push(`${origin.source}: ${listZones(about.map(({ name }) => name))}: ${doubt}`);
   };
   warn(away, `off the map, which covers ${describeMap(terrain)}. Check the position.`);
-  const buried = zones.filter((zone) => looksBuried(zone, terrain));
+  const buried = topped.filter((zone) => looksBuried(zone, terrain));
   warn(buried, 'the top is under the ground there. If it is a height above the ground, add "heights": "agl".');
   return { zones, warnings, files };
 }

@@ -2,9 +2,9 @@ import { dirname, parse, resolve } from "node:path";
 import { InputError } from "../../world/input_error.ts";
 import type { Scenario } from "../../world/scenario.ts";
 import type { Terrain } from "../../world/terrain.ts";
-import { locate, readText } from "../file.ts";
+import { locate, readBytes } from "../file.ts";
 import { isObject, member, parseJson } from "../json.ts";
-import { toNumber } from "../text.ts";
+import { decodeText, encodingWarnings, toNumber } from "../text.ts";
 import { namedFile, readNoFly } from "./no_fly.ts";
 import { faultAt, type Origin } from "./origin.ts";
 import { geographicScenario, localScenario, SCENARIO_VERSION, type WrittenScenario } from "./schema.ts";
@@ -108,11 +108,13 @@ async function buildScenario(value: unknown, origin: Origin, defaultName: string
  * ```
  */
 export async function readScenario(path: string): Promise<Scenario> {
-  const file = await locate(path, "."),
-    text = await readText(file === undefined || file === resolve(path) ? path : file);
-  const absolute = file ?? resolve(path), origin = { source: path, directory: dirname(absolute), text };
+  const absolute = await locate(path, ".") ?? resolve(path);
+  // A message names the file as the user did.
+  const bytes = await readBytes(absolute === resolve(path) ? path : absolute), text = decodeText(bytes, path);
+  const origin = { source: path, directory: dirname(absolute), text };
   const scenario = await buildScenario(parseJson(text, path), origin, parse(absolute).name);
-  return { ...scenario, files: [absolute, ...scenario.files] };
+  const warnings = [...encodingWarnings(bytes, path), ...scenario.warnings];
+  return { ...scenario, warnings, files: [absolute, ...scenario.files] };
 }
 
 /**

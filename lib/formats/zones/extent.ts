@@ -116,10 +116,13 @@ export function reachesMapSwapped(dem: Dem, shape: Shape): boolean {
   return corners.every(({ y }) => Math.abs(y) <= 90) && reachesMap(dem, swapped, 0);
 }
 
-/** The lowest ground within `margin` metres of a shape, or −Infinity where it would take too long to find. */
-export function lowestGround(dem: Dem, shape: Shape, margin: number): number {
-  const box = clipToMap(dem, shapeBox(dem, shape, margin));
-  if (!box) return Infinity;
+/** The lowest ground within `margin` metres of the shapes or between them, or −Infinity where it would take too long to find. */
+export function lowestGround(dem: Dem, shapes: Shape[], margin: number): number {
+  const boxes = shapes.flatMap((shape) => clipToMap(dem, shapeBox(dem, shape, margin)) ?? []);
+  if (boxes.length === 0) return Infinity;
+  const box = boxAround(
+    boxes.flatMap(({ west, east, south, north }) => [{ x: west, y: south }, { x: east, y: north }]),
+  );
   const cells = boxAround(outline(box).map(({ x, y }) => dem.toCell(wrapLongitude(x), y)).map(([x, y]) => ({ x, y })));
   const column = Math.max(0, Math.floor(cells.west) - 1), row = Math.max(0, Math.floor(cells.south) - 1);
   const columns = Math.min(dem.columns, Math.ceil(cells.east) + 2) - column;

@@ -81,7 +81,8 @@ function readGeometry(geometry: unknown, properties: JsonObject, label: Label, o
 
   const stated = readHeights(properties, doubts), layered = isObject(layer) ? readHeights(layer, doubts, "m") : {};
   const top = larger("top", stated.top, layered.top), bottom = larger("bottom", stated.bottom, layered.bottom);
-  return shapes.map((shape) => ({ ...label, shape, top, bottom, straightEdges: true, doubts }));
+  const distinct = [...new Set(doubts)];
+  return shapes.map((shape) => ({ ...label, shape, top, bottom, straightEdges: true, doubts: distinct }));
 }
 
 function readFeature(feature: unknown, source: string, number: number): Feature[] {

@@ -41,7 +41,9 @@ const isBlank = (value: unknown) => value === null || value === undefined || typ
 
 function wordsOf(value: unknown): string[] {
   if (isBlank(value)) return [];
-  return typeof value === "string" ? value.toLowerCase().replace(/wgs[ -]84/, "wgs84").trim().split(/[\s_]+/) : ["?"];
+  return typeof value === "string"
+    ? value.normalize("NFKC").toLowerCase().replace(/wgs[ -]84/, "wgs84").match(/[^\s_.()]+/g) ?? ["?"]
+    : ["?"];
 }
 
 /** The one of two limits that makes the larger zone; unlimited if they are measured from different things. */
@@ -83,12 +85,12 @@ function readLimit(side: Side, value: unknown, context: Context, doubts: string[
   if (number === undefined && /^(unl|unltd|unlimited|gnd|sfc|ground|surface)$/.test(words.join(" "))) {
     return "unlimited";
   }
-  if (amount === undefined) return unlimited(`(${quote(value)}) is not understood`);
+  if (amount === undefined) return unlimited("is not a height that is understood");
   if (amount <= 0 && side === "bottom") return "unlimited";
   // Exports write 0 or a negative number for a missing value.
   if (amount <= 0) return unlimited("is not above 0");
   if (side === "top" && typeof number === "string" && /^\d\d?\.\d{3}$/.test(number)) {
-    return unlimited(`(${quote(value)}) may have a thousands separator`);
+    return unlimited("may have a thousands separator");
   }
 
   const meaningOf = (word: string) => MEANINGS.find(([pattern]) => pattern.test(word))?.[1];

@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import { InputError } from "../../world/input_error.ts";
 import type { Shape } from "../../world/scenario.ts";
 import type { JsonObject } from "../json.ts";
+import { checkSize, SIZE_LIMITS } from "../size_limits.ts";
 import { decodeText, quote, toNumber } from "../text.ts";
 import { descendants, parseXml, type XmlNode } from "../xml.ts";
 import type { ZipEntry } from "../zip.ts";
@@ -153,9 +154,17 @@ export function readKmz(entries: ZipEntry[], source: string): Feature[] {
   }
   const plain = (path: string) => posix.normalize(path.replaceAll("\\", "/").replaceAll("%20", " ")).toLowerCase();
   const names = new Set(documents.map(({ name }) => plain(name)));
+  let unpacked = 0;
   return documents.flatMap(({ name, read }) => {
-    const inner = `${source}, ${quote(name)}`;
+    const inner = `${source}, ${quote(name)}`, bytes = read();
+    checkSize(
+      `${source}, unzipped`,
+      unpacked += bytes.length,
+      SIZE_LIMITS.textBytes,
+      "bytes",
+      "Cut it to the flight's area.",
+    );
     const isBundled = (href: string) => names.has(plain(`${posix.dirname(name)}/${href}`)) || names.has(plain(href));
-    return readKml(decodeText(read(), inner), inner, isBundled);
+    return readKml(decodeText(bytes, inner), inner, isBundled);
   });
 }

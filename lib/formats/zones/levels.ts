@@ -29,12 +29,11 @@ export function settleLevels(
     if (limit === undefined || limit === "unlimited") return limit;
     const reference = limit.reference ?? entry.reference;
     if (reference) return { height: limit.height, reference };
-    const reading = side === "top" ? "the ground" : "sea level";
-    doubts.push(
-      `the ${side} has no reference, so it is read as above ${reading}, the larger zone. Set "heights" to "agl" or "amsl" beside "file".`,
-    );
     // Where the ground is below sea level the other reading is the larger, by that depth.
     const depth = Math.max(0, -lowestGround());
+    const reading = depth === Infinity ? "unlimited" : `above ${side === "top" ? "the ground" : "sea level"}`;
+    const mend = 'Set "heights" to "agl" or "amsl" beside "file".';
+    doubts.push(`the ${side} has no reference, so it is read as ${reading}, the larger zone. ${mend}`);
     if (depth === Infinity) return "unlimited";
     return side === "top"
       ? { height: limit.height + depth, reference: "agl" }

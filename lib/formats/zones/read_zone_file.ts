@@ -5,7 +5,8 @@ import type { Dem } from "../../world/terrain.ts";
 import { extensionOf, readBytes } from "../file.ts";
 import { parseJson } from "../json.ts";
 import { checkSize, SIZE_LIMITS } from "../size_limits.ts";
-import { decodeText, listZones } from "../text.ts";
+import { decodeText, encodingWarnings, listZones } from "../text.ts";
+import { isZip, openZip } from "../zip.ts";
 import { boxAround, describeMap, lowestGround, reachesMap, reachesMapSwapped, unwrapLongitudes } from "./extent.ts";
 import { type Feature, refuse } from "./feature.ts";
 import { readGeoJson } from "./geojson.ts";
@@ -25,8 +26,8 @@ const CUT = "Cut the file to the flight's area.";
 
 /** The content decides the format, as ED-269, ED-318 and GeoJSON all come as .json. */
 async function readFeatures(bytes: Uint8Array, source: string): Promise<Feature[]> {
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b) {
-    const [{ openZip }, { readKmz }] = await Promise.all([import("../zip.ts"), import("./kml.ts")]);
+  if (isZip(bytes)) {
+    const { readKmz } = await import("./kml.ts");
     return readKmz(openZip(bytes, source), source);
   }
   const isForeign = /^\.(shp|gpkg|dbf|csv|txt|air|gpx|waypoints)$/.test(extensionOf(source));
@@ -75,6 +76,9 @@ export async function parseZoneFile(
   let vertices = 0, onMap = 0, swapped = 0;
   const spend = (corners: number) => checkSize(source, vertices += corners, SIZE_LIMITS.vertices, "vertices", CUT);
 
+  let lowest: number | undefined;
+  const ground = () => lowest ??= lowestGround(dem, features.map(({ shape }) => shape), zoneMargin);
+
   for (const feature of features) {
     const { shape, keepInside } = feature, isOnMap = reachesMap(dem, shape, zoneMargin);
     const matters = isOnMap || keepInside === true;
@@ -84,7 +88,7 @@ export async function parseZoneFile(
     let doubts = [...feature.doubts];
     if (feature.unrestricted) doubts = ["marked NO_RESTRICTION, so not avoided."];
     else {
-      const levels = settleLevels(feature, options, () => lowestGround(dem, shape, zoneMargin), doubts);
+      const levels = settleLevels(feature, options, ground, doubts);
       zones.push({ name, shape: footprint(feature, matters, spend), ...levels, ...keepInside && { keepInside } });
       if (!matters) doubts = [];
     }
@@ -104,6 +108,7 @@ export async function parseZoneFile(
     );
   }
   const warnings = Array.from(doubted, ([doubt, names]) => `${source}: ${listZones([...names])}: ${doubt}`);
+  if (!isZip(bytes)) warnings.push(...encodingWarnings(bytes, source));
   if (features.length === 0) warnings.push(`${source}: it holds no zones. Check that it is the right file.`);
   else if (onMap === 0) {
     warnings.push(

@@ -20,6 +20,7 @@ Deno.test("heights with a known unit and reference are read without a warning", 
     [{ LOWER_VAL: 0, UPPER_VAL: 400, UPPER_UOM: "FT", UPPER_CODE: "SFC" }, "..121.92 agl"],
     [{ min_altitude_m_amsl: 500, max_altitude_ft_agl: 1000 }, "500 absolute..304.8 agl"],
     [{ upperLimit: { value: 100, unit: "ft", referenceDatum: "GND" } }, "..30.48 agl"],
+    [{ top: "100 ft. (ＡＧＬ)" }, "..30.48 agl"],
     [{ top: 900, upper: "1000 ft", heights: "amsl" }, "..900 absolute"],
     [{ top: "120 m", uom: "ft", heights: "agl" }, "..120 agl"],
   ];
@@ -32,7 +33,7 @@ Deno.test("a doubtful height gives the larger zone and a warning", async () => {
     [{ lower: 1000, upper: 2000, reference: "AGL" }, "304.8 agl..2000 agl", /bottom has no unit/],
     [{ lower: "FL65", upper: "FL 95" }, "..", /flight level/],
     [{ upper: 95, upperUom: "FL" }, "..", /flight level/],
-    [{ top: "by NOTAM" }, "..", /"by NOTAM"\) is not understood/],
+    [{ top: "by NOTAM" }, "..", /top is not a height/],
     [{ top: "1,500 ft AGL" }, "..", /not understood/],
     [{ top: "1.500 ft AGL" }, "..", /thousands separator/],
     [{ top: "100 m", topUnit: "ft", heights: "agl" }, "..", /not understood/],
@@ -54,6 +55,12 @@ Deno.test("a doubtful height gives the larger zone and a warning", async () => {
 Deno.test("below sea level, a height with no reference still covers both readings", async () => {
   const [levels] = await band({ top: 120, bottom: 50 }, { dem: flatDem(-84.25, 36.6, -80) });
   assert.equal(levels, "-30 absolute..200 agl");
+  const vast = { ...flatDem(-84.25, 36.6, 0), columns: 1e6, rows: 1e6 }, { toCell, fromCell } = vast;
+  vast.toCell = (lon, lat) => [toCell(lon, lat)[0] * 1e4, toCell(lon, lat)[1] * 1e4];
+  vast.fromCell = (column, row) => fromCell(column / 1e4, row / 1e4);
+  const [unlimited, warning] = await band({ top: 120 }, { dem: vast });
+  assert.equal(unlimited, "..");
+  assert.match(warning, /no reference, so it is read as unlimited/);
 });
 
 Deno.test("a scenario's entry fills in what a file leaves out, and never shrinks a zone", async () => {
