@@ -53,6 +53,7 @@ export function readEsriAscii(source: Source): Raster {
 
   const cells = columns * rows, expected = `the ${columns} × ${rows} heights that ncols and nrows promise`;
   checkSize(source.name, cells, SIZE_LIMITS.cells, "cells", "Convert it to a GeoTIFF with gdal_translate.");
+  const start = words.lastIndex - (word?.length ?? 0);
   const values = new Float32Array(Math.min(cells, text.length));
   let count = 0;
   for (; word !== undefined; word = words.exec(text)?.[0]) {
@@ -61,6 +62,15 @@ export function readEsriAscii(source: Source): Raster {
     values[count++] = value;
   }
   if (count < cells) throw damaged(source.name, `it has ${count} of ${expected}`);
+  // Rows may wrap in any way, but lines that look like columns mean that the two sizes were swapped.
+  const lines = rows === columns || Math.min(rows, columns) === 1
+    ? []
+    : text.slice(start).trimEnd().split("\n", columns + 1);
+  if (lines.length === columns && lines.every((line) => line.trim().split(/\s+/).length === rows)) {
+    throw new InputError(
+      `${source.name}: each line has ${rows} heights, but ncols is ${columns}. Swap ncols and nrows.`,
+    );
+  }
   return {
     name: source.name,
     format: "ESRI ASCII",

@@ -8,7 +8,7 @@ function isInRuns(runs: number[], code: number): boolean {
 
 /** The EPSG datum that a definition means. */
 export function findDatum({ code, crsCode, name }: Definition["datum"]): Datum | undefined {
-  const alias = name && simplify(name.replace(/^D_| ensemble$/i, ""));
+  const alias = name && simplify(name.replace(/^D_| ensemble$/i, "").replaceAll("+", "plus"));
   return DATUMS.find((datum) => datum[0] === code) ??
     (crsCode ? DATUMS.find((datum) => isInRuns(datum[3], crsCode)) : undefined) ??
     (alias ? DATUMS.find((datum) => datum[2].split(" ").includes(alias)) : undefined);

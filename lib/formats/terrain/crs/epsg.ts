@@ -3,6 +3,8 @@ import { type Definition, UnknownCrs, type Vertical, WGS84 } from "./definition.
 /** Heights in metres above EGM96, EGM2008, NAVD88 and mean sea level: common enough to spare loading the tables. */
 const METRIC_HEIGHTS = [5773, 3855, 5703, 5714];
 const WGS84_3D = 4979;
+/** The tables give the Levant Zone a Lambert projection, which it only resembles. */
+const NEAR_CONFORMAL = 22700;
 
 /** The parameters of a PROJ string. A flag has the value "". */
 export function parametersOf(proj: string): Record<string, string> {
@@ -20,10 +22,14 @@ export async function lookUp(codes: Record<string, number | undefined>) {
 /** The horizontal system with this EPSG code. */
 export async function definitionOfCode(code: number): Promise<Definition> {
   if (code === 4326 || code === WGS84_3D) return WGS84;
+  const known = { name: `EPSG:${code}`, datum: { crsCode: code } };
+  const corrected = (await import("./corrections.ts")).CORRECTIONS[code];
+  if (corrected) return { ...known, parameters: parametersOf(corrected) };
   const found = await lookUp({ ProjectedCSTypeGeoKey: code });
-  if (!found?.parameters.a) throw new UnknownCrs(`EPSG:${code} is not a known geographic or projected CRS`);
-  const { parameters, scale } = found;
-  return { name: `EPSG:${code}`, parameters, degreesPerUnit: scale.x, datum: { crsCode: code } };
+  if (!found?.parameters.a || /^o?merc$/.test(found.parameters.proj) || code === NEAR_CONFORMAL) {
+    throw new UnknownCrs(`EPSG:${code} is unknown, or not a geographic or projected CRS that is supported`);
+  }
+  return { ...known, parameters: found.parameters, degreesPerUnit: found.scale.x };
 }
 
 /** What a geographic or projected system says about heights: with a third axis, that they are ellipsoidal. */

@@ -65,7 +65,7 @@ async function projectedUnit(keys: Keys): Promise<number | undefined> {
 function spelledProjection(keys: Keys, unit: number): ProjParameters {
   const get = (...names: string[]) => numberOf(keys, ...names.map((name) => `Proj${name}`));
   const code = get("CoordTrans");
-  if (!code) throw new UnknownCrs("its user-defined CRS names no projection");
+  if (!code) throw new UnknownCrs("its user-defined CRS does not spell out its projection");
   const hasParallels = ![9, 15].includes(code);
   return projectionOf(METHODS[code] ?? `GeoTIFF method ${code}`, {
     lat_0: get("NatOriginLat", "FalseOriginLat", "CenterLat"),
@@ -110,7 +110,9 @@ async function userDefined(keys: Keys, projected: boolean): Promise<Definition> 
   if (projected) {
     const to_meter = await projectedUnit(keys) ?? 1, code = codeOf(keys, "Projection");
     const coded = code ? (await lookUp({ ProjectionGeoKey: code }))?.parameters : undefined;
-    projection = { ...coded ?? spelledProjection(keys, to_meter), to_meter };
+    // The tables are sound for zones of the two common kinds, but not for every other.
+    const isSound = coded?.proj === "tmerc" && !coded.axis || coded?.proj === "lcc" && coded.lat_2;
+    projection = { ...isSound ? coded : spelledProjection(keys, to_meter), to_meter };
   }
   const cited = [...projected ? citations(keys, "PCS", "GT") : [], geographicName].find((text) =>
     !/^LUnits/.test(text)

@@ -20,6 +20,8 @@ export function projectionOf(method: string, given: Given): ProjParameters {
   const origin = { lat_0, lon_0, x_0, y_0 },
     cone = { ...origin, lat_1: lat_1 ?? lat_0, lat_2: lat_2 ?? lat_1 ?? lat_0 };
   const oblique = { proj: "omerc", lat_0, lonc: lon_0, alpha, gamma, k_0, x_0, y_0 };
+  // The Swiss and Hungarian grids go by this name, but are double projections.
+  const centred = alpha === 90 && gamma === 90 ? { proj: "somerc", ...origin, k_0 } : oblique;
   const trueLatitude = lat_1 ?? lat_0, cylinder = { lon_0, x_0, y_0, lat_ts: trueLatitude };
   const polar = { ...origin, lat_0: trueLatitude < 0 ? -90 : 90 };
   const methods: [RegExp, ProjParameters][] = [
@@ -45,7 +47,7 @@ export function projectionOf(method: string, given: Given): ProjParameters {
     [/^(lambert)?cylindricalequalarea$/, { proj: "cea", ...cylinder }],
     [/^hotineobliquemercator(varianta|azimuthnaturalorigin)?$/, { ...oblique, no_uoff: "" }],
     [/^rectifiedskeworthomorphicnaturalorigin$/, { ...oblique, no_uoff: "" }],
-    [/^(hotineobliquemercator(variantb|azimuthcenter)|rectifiedskeworthomorphiccenter)$/, oblique],
+    [/^(hotineobliquemercator(variantb|azimuthcenter)|rectifiedskeworthomorphiccenter)$/, centred],
     [/^krovak(northorientated)?$/, { proj: "krovak", ...origin, k_0, alpha }],
     [/^cassini(soldner)?$/, { proj: "cass", ...origin }],
     [/^(american)?polyconic$/, { proj: "poly", ...origin }],

@@ -1,4 +1,4 @@
-import { quote } from "../../text.ts";
+import { quote, toNumber } from "../../text.ts";
 import { type Definition, UnknownCrs, type Vertical, WGS84 } from "./definition.ts";
 import { definitionOfCode, parametersOf, verticalOfCode, verticalOfHorizontalCode } from "./epsg.ts";
 import { definitionOfWkt, verticalOfWkt } from "./wkt.ts";
@@ -21,11 +21,14 @@ const DATUMS = new Map(Object.entries({
   hermannskogel: 6312,
 }));
 const UNITS = new Map(Object.entries({ m: 1, meters: 1, ft: 0.3048, "us-ft": 1200 / 3937, feet: 1200 / 3937 }));
-/** A misspelt word would otherwise fall back on a default. */
-const PROJ_WORDS = new Set(
-  ("proj datum ellps a b rf R towgs84 nadgrids pm units to_meter axis zone south lat_0 lon_0 lat_1 lat_2 lat_ts lonc " +
-    "k k_0 x_0 y_0 alpha gamma no_uoff h_0 vunits geoidgrids no_defs wktext type").split(" "),
+const NUMERIC_WORDS = "a b rf R to_meter zone lat_0 lon_0 lat_1 lat_2 lat_ts lonc k k_0 x_0 y_0 alpha gamma h_0".split(
+  " ",
 );
+/** A misspelt word would otherwise fall back on a default. */
+const PROJ_WORDS = new Set([
+  ...NUMERIC_WORDS,
+  ..."proj datum ellps pm units axis south no_uoff vunits geoidgrids no_defs wktext type".split(" "),
+]);
 
 function datumCode(keyword: string): number {
   const code = DATUMS.get(keyword.toLowerCase());
@@ -37,6 +40,8 @@ function definitionOfProj(text: string): Definition {
   const { towgs84, nadgrids, ...parameters } = parametersOf(text), { datum, ellps, a, R } = parameters;
   const unknown = Object.keys(parameters).find((word) => !PROJ_WORDS.has(word));
   if (unknown !== undefined) throw new UnknownCrs(`${quote(`+${unknown}`)} is not supported in a PROJ string`);
+  const garbled = NUMERIC_WORDS.find((word) => word in parameters && toNumber(parameters[word]) === undefined);
+  if (garbled) throw new UnknownCrs(`"+${garbled}" needs a decimal number`);
   if (nadgrids && nadgrids !== "@null") throw new UnknownCrs("+nadgrids is not supported; use +towgs84");
   if (parameters.proj === "utm" && !(Number(parameters.zone) >= 1 && Number(parameters.zone) <= 60)) {
     throw new UnknownCrs("+proj=utm needs a +zone from 1 to 60");

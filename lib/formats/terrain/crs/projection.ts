@@ -30,12 +30,14 @@ function projString(parameters: ProjParameters): string {
 }
 
 function openProjection(parameters: ProjParameters): Projection {
-  const { proj, ellps, a, units, axis } = parameters;
+  const { proj, ellps, a, b, units, axis, pm } = parameters;
   if (!PROJECTIONS.includes(String(proj))) throw new UnknownCrs(`the projection ${quote(proj)} is not supported`);
   if (!/^(en|ne|ws|$)/.test(String(axis ?? ""))) throw new UnknownCrs("its axes run west or south");
   let projection: Projection;
   try {
-    projection = new proj4.Proj(projString({ ...parameters, axis: undefined })) as unknown as Projection;
+    // proj4's somerc reads the flattening, not the minor axis.
+    const flattening = proj === "somerc" && b ? { rf: Number(a) / (Number(a) - Number(b)) } : {};
+    projection = new proj4.Proj(projString({ ...parameters, ...flattening, axis: undefined })) as unknown as Projection;
   } catch {
     throw new UnknownCrs("its projection's parameters make no sense");
   }
@@ -44,6 +46,7 @@ function openProjection(parameters: ProjParameters): Projection {
     throw new UnknownCrs(`the ellipsoid ${quote(ellps)} is unknown`);
   }
   if (units && units !== "m" && !projection.to_meter) throw new UnknownCrs(`the unit ${quote(units)} is unknown`);
+  if (pm && Number.isNaN(projection.from_greenwich)) throw new UnknownCrs(`the prime meridian ${quote(pm)} is unknown`);
   if (!(Math.abs(projection.a - WGS84_A) < 3e4 && Math.abs(projection.b - WGS84_B) < 3e4)) {
     throw new UnknownCrs("its ellipsoid is not the Earth's");
   }
@@ -111,17 +114,20 @@ function tieToWgs84(projection: Projection, definition: Definition, lon: number,
     return { caveat };
   }
   const shift = helmert(projection, towgs84), [toLon, toLat] = shift.inverse(lon, lat);
-  if (spelt || published?.accuracy !== undefined && published.accuracy <= 1) return { shift };
   const east = toLon - lon - 360 * Math.round((toLon - lon) / 360);
   const metres = Math.round(WGS84_A * DEGREE * Math.hypot(east * Math.cos(lat * DEGREE), toLat - lat));
-  const accuracy = published?.accuracy ? `is good to about ${published.accuracy} m` : "has no published accuracy here";
-  const caveat = `${name} lies ${metres} m from WGS 84 here. The shift that is applied ${accuracy}, ` +
-    `so the terrain may lie that far to one side: allow for it in limits.clearance.`;
+  if (spelt || metres === 0) return { shift };
+  const caveat = `${name} lies ${metres} m from WGS 84 here. The shift that is applied ` +
+    (published?.accuracy
+      ? `is good to about ${published.accuracy} m, so the terrain may lie that far to one side.`
+      : "has no published accuracy for this place. Check a landmark, or give your own as +towgs84 in terrain.crs.");
   return { shift, caveat };
 }
 
 /** The system of a definition, with the datum shift that suits the place (x, y) in it. */
 export function createProjection(definition: Definition, x: number, y: number): Crs {
+  // WKT 1 gives one name to Krovak's east-north grid, which is all negative, and to its south-west grid.
+  if (definition.parameters.proj === "krovak" && x > 0) throw new UnknownCrs("its axes run west or south");
   const projection = openProjection(definition.parameters);
   const { forward, inverse, period, metresPerUnit } = planeOf(projection, definition);
   const { shift, caveat } = tieToWgs84(projection, definition, ...inverse(x, y));

@@ -97,7 +97,7 @@ export async function openBlocks(source: Source, tags: Directory, band: number):
     );
   }
   if (![1, HORIZONTAL, FLOATING_POINT].includes(predictor)) throw damaged(source.name, `predictor ${predictor}`);
-  const decompress = await decompressorFor(compression, source.name);
+  const decompress = await decompressorFor(compression, tags, source.name);
 
   const stride = layout.planar ? 1 : layout.bands, rowBytes = Math.ceil(blockColumns * stride * bits / 8);
   const inPieces = compression === UNCOMPRESSED && !tiled && layout.blockRows === rows;

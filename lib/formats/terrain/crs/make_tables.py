@@ -1,9 +1,10 @@
 #!/usr/bin/python3
-"""Writes datums.ts from the EPSG database that comes with PROJ. Needs projinfo and pyproj."""
+"""Writes datums.ts and corrections.ts from the EPSG database that comes with PROJ. Needs projinfo and pyproj."""
 import json
 import re
 import sqlite3
 import subprocess
+import warnings
 from collections import defaultdict
 from pathlib import Path
 
@@ -61,7 +62,7 @@ def runs(codes):
 
 
 def simple(name):
-    return re.sub("[^a-z0-9]", "", re.sub("^d_| ensemble$", "", name.lower()))
+    return re.sub("[^a-z0-9]", "", re.sub("^d_| ensemble$", "", name.lower()).replace("+", "plus"))
 
 
 users, datum_of, flat = defaultdict(set), {}, {}
@@ -79,22 +80,30 @@ for code, datum in datum_of.items():
     users[datum].add(code)
 
 version = db.execute("select value from metadata where key = 'EPSG.VERSION'").fetchone()[0]
+greenwich = {name: code for code, name in reversed(flat.values())}
 lines = []
-for datum, (code, name) in sorted(flat.items()):
+# Withdrawn datums come last, because some share a name with their successors.
+for datum, (code, name) in flat.items():
     names = db.execute(
         "select name from geodetic_datum where auth_name = 'EPSG' and code = ?1 union select alt_name from alias_name"
         " where table_name = 'geodetic_datum' and auth_name = 'EPSG' and code = ?1 and source = 'ESRI'",
         (datum,),
     )
     aliases = " ".join(sorted({simple(row[0]) for row in names}))
-    row = json.dumps([datum, name, aliases, runs(users[datum]), shifts(code)], separators=(",", ":"))
+    # "MGI (Ferro)" is MGI with another prime meridian, and PROJ reaches WGS 84 through that as well.
+    twin = greenwich.get(re.sub(r" \([A-Z][a-z]+\)$", "", name), code)
+    ways = shifts(code)
+    ways += [way for way in (shifts(twin) if twin != code else []) if way not in ways]
+    row = json.dumps([datum, name, aliases, runs(users[datum]), ways], separators=(",", ":"))
     lines.append(re.sub(r"\.0(?=[,\]])", "", row) + ",\n")
 
-Path(__file__).with_name("datums.ts").write_text(
-    f"""// deno-fmt-ignore-file
-// Written by make_datums.py from the EPSG Geodetic Parameter Dataset {version} (owned by IOGP; terms of use at
+HEADER = f"""// deno-fmt-ignore-file
+// Written by make_tables.py from the EPSG Geodetic Parameter Dataset {version} (owned by IOGP; terms of use at
 // https://epsg.org/terms-of-use.html), as PROJ {pyproj.proj_version_str} resolves it. Do not edit.
+"""
 
+Path(__file__).with_name("datums.ts").write_text(
+    f"""{HEADER}
 /** One way to WGS 84. `accuracy` is in metres, and 999 where none is published. */
 export type Shift = [towgs84: string, accuracy: number, west: number, south: number, east: number, north: number];
 
@@ -103,5 +112,27 @@ export type Datum = [code: number, name: string, aliases: string, crsCodes: numb
 
 export const DATUMS: Datum[] = [
 {"".join(lines)}];
+"""
+)
+
+# geotiff-geokeys-to-proj4 mistakes the Mercator family's variants, and the units of a few false origins.
+warnings.simplefilter("ignore")
+WRONG_ORIGINS = [5472, 24370, 24371, 24372, 24373, 24374, 24382]
+corrections = []
+for info in pyproj.database.query_crs_info("EPSG", "PROJECTED_CRS", allow_deprecated=True):
+    if re.match("Hotine|Mercator|Popular", info.projection_method_name) or int(info.code) in WRONG_ORIGINS:
+        crs = pyproj.CRS.from_epsg(info.code)
+        if info.code == "3752":  # Withdrawn as faulty; PROJ cannot use it either.
+            continue
+        words = re.sub(r" \+(datum|ellps|a|b|rf|R|towgs84|nadgrids|no_defs|wktext|type)\b\S*", "", crs.to_proj4())
+        a, b = crs.ellipsoid.semi_major_metre, crs.ellipsoid.semi_minor_metre
+        b = a if re.search("Popular|Spherical", info.projection_method_name) else b
+        corrections.append((int(info.code), f"{words} +a={a:.12g} +b={b:.13g}"))
+
+Path(__file__).with_name("corrections.ts").write_text(
+    f"""{HEADER}
+/** PROJ's definitions of the systems that geotiff-geokeys-to-proj4 gets wrong, or whose method it sometimes does. */
+export const CORRECTIONS: Record<number, string | undefined> = {{
+{"".join(f"{code}: {json.dumps(text)},{chr(10)}" for code, text in sorted(corrections))}}};
 """
 )
