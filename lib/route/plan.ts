@@ -64,7 +64,7 @@ export function planWith(scenario: Scenario, settings: Settings, method?: Method
 }
 
 function solve(scenario: Scenario, settings: Settings, method: Method, trace?: Trace): Verified | Failure {
-  const stops = placeStops(scenario), verifier = createVerifier(scenario);
+  const verifier = createVerifier(scenario), stops = placeStops(scenario);
   const fault = faultAtStops(scenario, stops, (waypoints) => verifier(waypoints, { stops: false }));
   if (fault) return { reason: fault, proven: true };
   const task: Task = { scenario, settings, stops, check: verifier, trace };

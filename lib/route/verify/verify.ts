@@ -1,6 +1,7 @@
 // The verifier has the last word on safety. It shares no geometry with the planner: it works on true geodesics and on
 // the numbers that are written, and bounds each whole leg.
 import { InputError } from "../../world/input_error.ts";
+import { checkSanity } from "../../world/sanity.ts";
 import type { Scenario, Stop } from "../../world/scenario.ts";
 import { DEGREE, surfaceOf } from "../../world/surface.ts";
 import { groundHeight } from "../../world/terrain.ts";
@@ -70,6 +71,7 @@ export function verify(scenario: Scenario, waypoints: Waypoint[], options: Verif
 
 /** `verify` for many routes in one scenario, which must not change meanwhile. */
 export function createVerifier(scenario: Scenario): (waypoints: Waypoint[], options?: VerifyOptions) => Verdict {
+  checkSanity(scenario);
   const { terrain } = scenario, surface = surfaceOf(terrain), checkZones = createZoneCheck(scenario);
   return (waypoints, { stops = true } = {}) => {
     const points = pointsOf(scenario, waypoints);
