@@ -1,7 +1,7 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { InputError } from "../world/input_error.ts";
-import { SIZE_LIMITS } from "./size_limits.ts";
-import { lineAt, quote } from "./text.ts";
+import { checkSize, SIZE_LIMITS } from "./size_limits.ts";
+import { countOf, lineAt, quote } from "./text.ts";
 
 /** A JSON object whose members are not yet checked. */
 export type JsonObject = Record<string, unknown>;
@@ -68,6 +68,7 @@ function explain(text: string, fault: string, offset: number, length: number): s
  */
 export function parseJson(text: string, source: string): unknown {
   if (!text.trim()) throw new InputError(`${source}: it is empty. It should hold JSON.`);
+  checkSize(source, countOf(text, ","), SIZE_LIMITS.jsonValues, "values", "Cut it to the flight's area.");
   const fail = (offset: number, fault: string): never => {
     throw new InputError(`${source}, line ${lineAt(text, offset)}: ${fault}.`);
   };
@@ -87,7 +88,11 @@ export function parseJson(text: string, source: string): unknown {
       fail(offset, `the nesting is over the limit of ${SIZE_LIMITS.nesting} levels. Check the brackets`);
     }
   };
-  const end = () => add(open.pop()!.holder);
+  const end = () => {
+    const { holder } = open.pop()!;
+    // A list that grew by pushing has room for 17 entries, and a zone file has a million lists of two.
+    add(Array.isArray(holder) ? holder.slice() : holder);
+  };
   visit(text, {
     onObjectBegin: (offset) => begin({}, offset),
     onArrayBegin: (offset) => begin([], offset),

@@ -16,6 +16,9 @@ export const SIZE_LIMITS = {
   terrainFiles: 1000,
   /** Levels of JSON or XML. */
   nesting: 100,
+  /** Counted by their commas and angle brackets before parsing, as a tree takes many times its text's memory. */
+  jsonValues: 6_000_000,
+  xmlTags: 2_000_000,
   zones: 100_000,
   /** Of all zones together, after long edges are divided. */
   vertices: 2_000_000,

@@ -49,11 +49,16 @@ export function encodingWarnings(bytes: Uint8Array, source: string): string[] {
   return isGarbled ? [`${source}: it is not UTF-8, so its names may be garbled. Save it as UTF-8.`] : [];
 }
 
+/** How often a character occurs. */
+export function countOf(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
 /** The line, counted from 1, that holds the character at `offset`. */
 export function lineAt(text: string, offset: number): number {
-  let line = 1;
-  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
-  return line;
+  return countOf(text.slice(0, offset), "\n") + 1;
 }
 
 /** The finite number that a value is, or spells in plain decimal. Unlike `Number`, it refuses "", null and "0x10". */

@@ -1,6 +1,7 @@
 import { parseXml as parse, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { InputError } from "../world/input_error.ts";
-import { SIZE_LIMITS } from "./size_limits.ts";
+import { checkSize, SIZE_LIMITS } from "./size_limits.ts";
+import { countOf } from "./text.ts";
 
 /** An XML element, reduced to what the readers need. */
 export interface XmlNode {
@@ -10,12 +11,11 @@ export interface XmlNode {
   children: XmlNode[];
   /** Its own text and CDATA, trimmed. */
   text: string;
-  /** Where it starts in the document, for `lineAt`. */
-  offset: number;
 }
 
 /** The root element. Entities that a document defines for itself are refused, so nothing is expanded or fetched. */
 export function parseXml(text: string, source: string): XmlNode {
+  checkSize(source, countOf(text, "<"), SIZE_LIMITS.xmlTags, "tags", "Cut it to the flight's area.");
   const tooDeep = () =>
     new InputError(
       `${source}: the nesting is over the limit of ${SIZE_LIMITS.nesting} levels. Check the closing tags.`,
@@ -23,7 +23,7 @@ export function parseXml(text: string, source: string): XmlNode {
   const reduce = (element: XmlElement, depth: number): XmlNode => {
     if (depth > SIZE_LIMITS.nesting) throw tooDeep();
     const tag = element.name.slice(element.name.indexOf(":") + 1).toLowerCase();
-    const node: XmlNode = { tag, attributes: element.attributes, children: [], text: "", offset: element.start };
+    const node: XmlNode = { tag, attributes: element.attributes, children: [], text: "" };
     for (const child of element.children) {
       if (child instanceof XmlElement) node.children.push(reduce(child, depth + 1));
       else if ("text" in child) node.text += child.text;
@@ -31,11 +31,11 @@ export function parseXml(text: string, source: string): XmlNode {
     node.text = node.text.trim();
     return node;
   };
-  // Editors leave blank lines above the declaration. Blanking it keeps every offset.
+  // Editors leave blank lines above the declaration. Blanking it keeps the line numbers.
   const body = text.replace(/^\s*<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/\S/g, " "));
   try {
     const resolveUndefinedEntity = (entity: string) => entity === "&nbsp;" ? "\u00a0" : undefined;
-    return reduce(parse(body, { includeOffsets: true, resolveUndefinedEntity }).root!, 1);
+    return reduce(parse(body, { resolveUndefinedEntity }).root!, 1);
   } catch (error) {
     // The parser recurses, so absurd nesting overflows the stack before it can be counted.
     if (error instanceof RangeError) throw tooDeep();

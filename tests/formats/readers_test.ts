@@ -70,6 +70,7 @@ Deno.test("parseJson names the line and the cause of a fault", async () => {
     [" \n", /it is empty/],
     ["// nothing", /ends too soon/],
     ['{"noFly": [1],\n"noFly": []}', /line 2: the key "noFly" appears twice/],
+    [",".repeat(6_000_001), /over the limit of 6,000,000 values/],
     ["[".repeat(100_000), /over the limit of 100 levels/],
     ["[".repeat(101) + "]".repeat(101), /over the limit of 100 levels/],
   ];
@@ -100,6 +101,7 @@ Deno.test("parseXml drops prefixes and joins text with CDATA", () => {
 Deno.test("parseXml refuses broken, deep and self-expanding documents", async () => {
   await refuses(() => parseXml("<a>\n<b></a>", "f"), /^f, line 2: broken XML/);
   await refuses(() => parseXml('<!DOCTYPE a [<!ENTITY x "y">]><a>&x;</a>', "f"), /entity isn't defined/);
+  await refuses(() => parseXml("<".repeat(2_000_001), "f"), /over the limit of 2,000,000 tags/);
   for (const depth of [101, 100_000]) {
     await refuses(() => parseXml("<a>".repeat(depth) + "</a>".repeat(depth), "f"), /over the limit of 100 levels/);
   }

@@ -20,7 +20,10 @@ export function wrapLongitude(lon: number): number {
 
 /** The positions with whole turns added so that each step, from longitude `from` on, goes the short way round. */
 export function unwrapLongitudes(positions: Position[], from: number = positions[0].x): Position[] {
-  return positions.map(({ x, y }) => ({ x: from = x - 360 * Math.round((x - from) / 360), y }));
+  return positions.map((position) => {
+    from = position.x - 360 * Math.round((position.x - from) / 360);
+    return from === position.x ? position : { x: from, y: position.y };
+  });
 }
 
 /** The smallest box around the positions, as they are numbered. */
@@ -82,7 +85,7 @@ export function describeMap(terrain: Terrain): string {
 
 /** A box that holds a shape and all within `margin` metres of it. */
 function shapeBox(terrain: Terrain, shape: Shape, margin: number): Box {
-  const points = shape.kind === "circle" ? [shape] : shape.rings.flat();
+  const points = shape.kind === "circle" ? [shape] : shape.rings.length === 1 ? shape.rings[0] : shape.rings.flat();
   const { west, east, south, north } = boxAround(terrain.kind === "dem" ? unwrapLongitudes(points) : points);
   let across = margin + (shape.kind === "circle" ? shape.radius : 0), along = across;
   if (terrain.kind === "dem") {

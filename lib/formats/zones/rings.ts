@@ -73,7 +73,8 @@ export function geodesicRings(
       const geodesicIsSmaller = (b.x - a.x) * (a.y + b.y) > 0 === insideIsLeft;
       const count = edges === "straight" || geodesicIsSmaller === (edges === "larger") ? pieces(a, b) : 1;
       spend(count);
-      for (let k = 0; k < count; k++) {
+      corners.push(rings[index][i]);
+      for (let k = 1; k < count; k++) {
         corners.push({ x: wrapLongitude(a.x + (b.x - a.x) * k / count), y: a.y + (b.y - a.y) * k / count });
       }
     });
