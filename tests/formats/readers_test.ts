@@ -46,8 +46,10 @@ Deno.test("quote leaves nothing that a terminal obeys", () => {
   assert.equal(quote("x".repeat(1000)).length, 82);
 });
 
-Deno.test("parseJson agrees with JSON.parse", () => {
-  fc.assert(fc.property(fc.json(), (text) => assert.deepEqual(parseJson(text, "f"), JSON.parse(text))), { seed: 1 });
+Deno.test("parseJson agrees with JSON.parse", async () => {
+  await fc.assert(fc.property(fc.json(), (text) => assert.deepEqual(parseJson(text, "f"), JSON.parse(text))), {
+    seed: 1,
+  });
   const text = '{"__proto__": {"a": 1}}';
   assert.deepEqual(parseJson(text, "f"), JSON.parse(text));
 });

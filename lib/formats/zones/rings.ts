@@ -73,7 +73,7 @@ export function geodesicRings(
       const geodesicIsSmaller = (b.x - a.x) * (a.y + b.y) > 0 === insideIsLeft;
       const count = edges === "straight" || geodesicIsSmaller === (edges === "larger") ? pieces(a, b) : 1;
       spend(count);
-      corners.push(rings[index][i]);
+      corners.push(Math.abs(a.x) <= 180 ? a : { x: wrapLongitude(a.x), y: a.y });
       for (let k = 1; k < count; k++) {
         corners.push({ x: wrapLongitude(a.x + (b.x - a.x) * k / count), y: a.y + (b.y - a.y) * k / count });
       }

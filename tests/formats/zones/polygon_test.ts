@@ -42,7 +42,7 @@ Deno.test("polygonFault finds one crossing among 10,000 spikes", () => {
 const turn = (a: Position, b: Position, c: Position) => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 const edgesOf = (corners: Position[]) => corners.map((a, i) => [a, corners[(i + 1) % corners.length]]);
 
-Deno.test("polygonFault agrees with brute force on a grid so small that most rings touch", () => {
+Deno.test("polygonFault agrees with brute force on a grid so small that most rings touch", async () => {
   const corner = fc.record({ x: fc.nat(4), y: fc.nat(4) });
   const samples = Array.from(
     { length: 1600 },
@@ -68,11 +68,11 @@ Deno.test("polygonFault agrees with brute force on a grid so small that most rin
     if (polygonFault([corners])) assert.ok(crosses || !isClear);
     else assert.ok(isClear && ++accepted);
   });
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  await fc.assert(property, { seed: 1, numRuns: 2000 });
   assert.ok(accepted > 300);
 });
 
-Deno.test("divided edges stay within 5 cm of the line that is straight in degrees", () => {
+Deno.test("divided edges stay within 5 cm of the line that is straight in degrees", async () => {
   const within = (most: number) => fc.integer({ min: -1e4, max: 1e4 }).map((n) => n * most / 1e4);
   const property = fc.property(within(180), within(85), within(1), within(1), (x, y, dx, dy) => {
     fc.pre(Math.abs(dx) > 1e-3);
@@ -85,7 +85,7 @@ Deno.test("divided edges stay within 5 cm of the line that is straight in degree
       assert.ok(Math.abs(stray) <= 0.05, `${stray} m`);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 100 });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 Deno.test("where the format leaves edges open, only the one whose geodesic would cut the zone is divided", () => {
