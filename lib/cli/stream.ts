@@ -1,8 +1,8 @@
 // plan --stream: a line of JSON in, a line of JSON out.
+import { isUtf8 } from "node:buffer";
 import { isObject, member, parseJson } from "../formats/json.ts";
 import { applyRequest } from "../formats/scenario/request.ts";
 import { formatBytes, SIZE_LIMITS } from "../formats/size_limits.ts";
-import { decodeText } from "../formats/text.ts";
 import { plan, type PlanOptions, replan, type Route, type SafeRoute } from "../route/mod.ts";
 import { InputError } from "../world/input_error.ts";
 import type { Scenario } from "../world/scenario.ts";
@@ -18,9 +18,9 @@ function textOf(line: Uint8Array | undefined): string {
   if (!line) {
     throw new InputError(`request: the line is over the limit of ${formatBytes(SIZE_LIMITS.requestBytes)}. Send less.`);
   }
-  // In UTF-16 a line feed is two bytes, so the lines themselves have been cut wrongly.
-  if (line.includes(0)) throw new InputError("request: it is binary or UTF-16. Send UTF-8.");
-  return decodeText(line, "request");
+  // No other encoding is guessed at: the id would come back changed, and UTF-16 has been cut into lines wrongly.
+  if (line.includes(0) || !isUtf8(line)) throw new InputError("request: it is not UTF-8. Send UTF-8.");
+  return new TextDecoder().decode(line);
 }
 
 function idOf(request: unknown): unknown {

@@ -6,7 +6,7 @@ import { checkRoute } from "../../lib/formats/routes/mod.ts";
 import { parseScenario, readScenario } from "../../lib/formats/scenario/mod.ts";
 import project from "../../deno.json" with { type: "json" };
 import { demOf, type Place, routeOf, scenarioOf } from "../formats/routes/world.ts";
-import { FIELD, folderWith, HOP, run } from "./scripts.ts";
+import { FIELD, folderWith, HOP, ROOT, run } from "./scripts.ts";
 
 Deno.test("plan writes every format with only read and write permission, and each passes check", async () => {
   const routes = ["m.plan", "m 2.WAYPOINTS", "r.json", "r.csv", "r.geojson", "r.kml", "r.gpx"];
@@ -24,6 +24,18 @@ Deno.test("plan writes every format with only read and write permission, and eac
   assert.match(folder.read("r.svg"), /<svg[^>]* xmlns=/);
   const scenario = await readScenario(`${folder.path}/hop.json`);
   for (const name of routes) assert.ok((await checkRoute(scenario, `${folder.path}/${name}`)).safe, name);
+});
+
+Deno.test("the manual's way from a DEM to a checked mission works as written", async () => {
+  const manual = await Deno.readTextFile(`${ROOT}/docs/missions.md`),
+    site = JSON.parse(/```json([^]*?)```/.exec(manual)![1]);
+  using folder = folderWith({ "site.json": { ...site, terrain: { file: `${ROOT}/${site.terrain.file}` } } });
+  const commands = [...manual.matchAll(/^deno run -A scripts\/(\w+)\.ts (.*)$/gm)];
+  assert.deepEqual(commands.map(([, script]) => script), ["plan", "check"]);
+  for (const [, script, args] of commands) {
+    const { code, out, err } = await run(script, args.split(" "), folder.path);
+    assert.deepEqual([code, err], [0, ""], out);
+  }
 });
 
 Deno.test("the options reach the planner, and the same seed gives the same bytes", async () => {

@@ -40,6 +40,11 @@ Deno.test("each line gets one line back, in order, and a bad one does not end th
   causes.forEach((cause, i) => assert.match(answers[i + 1].message, cause));
 });
 
+Deno.test("a line in another encoding is refused, not guessed at", async () => {
+  const line = Uint8Array.from('{"id": "Zürich"}', (character) => character.charCodeAt(0));
+  assert.match(JSON.stringify(await createAnswerer(await parseScenario(FIELD), {})(line)), /"error".*not UTF-8/);
+});
+
 Deno.test("the route holds between answers, and a zone lasts for one request", async () => {
   const ask = await asker(), first = await ask({ id: 1 }), [, next, ...rest] = first.waypoints;
   assert.deepEqual((await ask({ id: 2, start: next })).waypoints, [next, ...rest]);

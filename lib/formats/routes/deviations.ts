@@ -59,15 +59,17 @@ function stepped(points: Point[], heightFirst: boolean): Step[] {
 
 /** Each corner as the chord between the points `radius` before and after it, blamed on the leg that leaves it. */
 function cutCorners(surface: Surface, points: Point[], radius: number): Step[] {
-  const toward = (from: Point, to: Point): Point => {
-    const course = surface.course(from, to), rise = to.z - from.z;
-    const t = Math.min(radius / Math.hypot(course.distance, rise), 1);
-    return { ...course.at(t), z: from.z + rise * t };
+  // An autopilot passes over every waypoint that is already within its radius, so the walk may too.
+  const walk = (index: number, step: 1 | -1): Point => {
+    for (let left = radius; points[index + step]; index += step) {
+      const from = points[index], to = points[index + step], course = surface.course(from, to);
+      const t = left / Math.hypot(course.distance, to.z - from.z);
+      if (t <= 1) return { ...course.at(t), z: from.z + (to.z - from.z) * t };
+      left -= left / t;
+    }
+    return points[index];
   };
-  return points.slice(1, -1).flatMap((corner, i) => [
-    toward(corner, points[i]),
-    { ...toward(corner, points[i + 2]), leg: i + 1 },
-  ]);
+  return points.slice(1, -1).flatMap((_, i) => [walk(i + 1, -1), { ...walk(i + 1, 1), leg: i + 1 }]);
 }
 
 /** A rounded turn stays within the triangle that the longest chord cuts off, so chords a metre apart sweep it. */

@@ -34,6 +34,12 @@ Deno.test("a mast inside a corner is found by any radius that reaches it, howeve
   }
 });
 
+Deno.test("a corner that is drawn as several close waypoints is cut all the same", async () => {
+  const corner = [[90, 0, 20], [1, 0, 20], [1, 0, 20], [0, 1, 20], [0, 90, 20]];
+  const { violations } = await checkLocal({ zones: [circle("mast", 5, 5, 1)] }, corner, { cornerRadius: 12 });
+  assert.equal(violations[0].when, "cutting the corner");
+});
+
 Deno.test("a corner cut over a crest passes lower than the waypoint", async () => {
   const peaks = [{ x: 0, y: 50, height: 20, spreadX: 2, spreadY: 2 }];
   const terrain: Scenario["terrain"] = { kind: "peaks", peaks, bounds: { x: [-100, 100], y: [0, 100] } };
