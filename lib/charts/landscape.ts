@@ -1,0 +1,116 @@
+import * as Plot from "@observablehq/plot";
+import type { Problem } from "../optimize/mod.ts";
+import { shades, VOID } from "./colors.ts";
+import { type ChartOptions, type Figure, figure } from "./figure.ts";
+import type { LegendItem } from "./legend.ts";
+
+/** How to draw a landscape. */
+export interface LandscapeOptions extends ChartOptions {
+  /** Plot marks to draw over it, such as a population, in the problem's coordinates. */
+  marks?: Plot.Markish[];
+  /** Plot's colour scale for those marks. The landscape does not use it, and it gets its own legend. */
+  color?: Plot.ScaleOptions;
+  /** More legend entries. */
+  legend?: LegendItem[];
+  /** The names of the two coordinates; x₁ and x₂ by default. */
+  labels?: [string, string];
+}
+
+const SAMPLES = 110, BANDS = 9;
+const VALLEY_TO_RIDGE = ["#fffdf0", "#e3f0e0", "#bfdcdc", "#a3bfd6", "#939fc4"];
+
+/** Round levels that split the values into bands of about equal area, the lowest band halved to show the basin. */
+function levelsOf(values: Float64Array): number[] {
+  const sorted = values.filter(Number.isFinite).sort();
+  if (!sorted.length) return [];
+  const shares = [0.2, ...Array.from({ length: BANDS - 1 }, (_, i) => i + 1)].map((share) => share / BANDS);
+  const exact = [...new Set(shares.map((share) => sorted[Math.floor(share * sorted.length)]))].filter((level) =>
+    level > sorted[0]
+  );
+  for (let digits = 2;; digits++) {
+    const levels = exact.map((level) => Number(level.toPrecision(digits)));
+    if (digits === 17 || (new Set(levels).size === exact.length && !(levels[0] <= sorted[0]))) return levels;
+  }
+}
+
+/**
+ * The contours of a problem with two coordinates, lightest where it is lowest, under any marks of your own. Places that
+ * break a constraint are greyed. The figure is square, and 520 pixels wide by default.
+ *
+ * ```ts
+ * import * as Plot from "@observablehq/plot";
+ * import { landscapeChart } from "@euglena/euglena/charts";
+ *
+ * const bowl = { lower: [-5, -5], upper: [5, 5], objective: (x: Float64Array) => x[0] ** 2 + x[1] ** 2 };
+ * landscapeChart(bowl, {
+ *   title: "A bowl",
+ *   marks: [Plot.dot([[1, 2], [-3, 1]], { fill: "black" })],
+ *   legend: [{ label: "Population", color: "black", symbol: "dot" }],
+ * });
+ * ```
+ */
+export function landscapeChart(problem: Problem, options: LandscapeOptions = {}): Figure {
+  const { lower, upper } = problem, { width = 520, labels = ["x₁", "x₂"] } = options;
+  if (lower.length !== 2) {
+    throw new RangeError(`A landscape needs a problem with 2 coordinates, and this has ${lower.length}`);
+  }
+  const values = new Float64Array(SAMPLES ** 2), violations = new Float64Array(SAMPLES ** 2);
+  for (let at = 0; at < values.length; at++) {
+    const cell = [at % SAMPLES, Math.floor(at / SAMPLES)];
+    const x = Float64Array.from(cell, (index, i) => lower[i] + (index + 0.5) / SAMPLES * (upper[i] - lower[i]));
+    values[at] = problem.objective(x, Infinity);
+    const worst = Math.max(-1e30, ...Array.from(problem.constraints?.(x) ?? []));
+    violations[at] = Number.isFinite(values[at] + worst) ? worst : 1e30;
+  }
+  const levels = levelsOf(values),
+    colors = shades(VALLEY_TO_RIDGE, levels.length + 1),
+    isLimited = violations.some((g) => g > 0);
+  const grid = {
+    width: SAMPLES,
+    height: SAMPLES,
+    x1: lower[0],
+    x2: upper[0],
+    y1: lower[1],
+    y2: upper[1],
+    value: Plot.identity,
+  };
+  const fill = { value: ({ value }: { value: number }) => colors[levels.indexOf(value) + 1], scale: null };
+  return figure({
+    title: options.title ?? problem.name ?? "Landscape",
+    subtitle: options.subtitle,
+    width,
+    aspectRatio: (upper[1] - lower[1]) / (upper[0] - lower[0]),
+    x: { label: labels[0], domain: [lower[0], upper[0]], ticks: width / 80 },
+    y: { label: labels[1], domain: [lower[1], upper[1]], ticks: width / 80 },
+    color: options.color,
+    marks: [
+      Plot.frame({ fill: colors[0] }),
+      levels.length
+        ? Plot.contour(values, {
+          ...grid,
+          thresholds: levels,
+          fill,
+          stroke: "#5b6b8c",
+          strokeOpacity: 0.35,
+          strokeWidth: 0.5,
+        })
+        : null,
+      isLimited
+        ? Plot.contour(violations, {
+          ...grid,
+          thresholds: [Number.MIN_VALUE],
+          fill: VOID,
+          fillOpacity: 0.45,
+          stroke: VOID,
+        })
+        : null,
+      Plot.frame({ stroke: "#7b8794" }),
+      options.marks,
+    ],
+    legend: [
+      ...options.legend ?? [],
+      ...(isLimited ? [{ label: "Infeasible", color: VOID, symbol: "area" } as const] : []),
+    ],
+    ramp: levels.length ? { label: "Objective", colors, edges: [NaN, ...levels, NaN] } : undefined,
+  });
+}

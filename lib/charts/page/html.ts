@@ -1,0 +1,65 @@
+// HTML in which a string is always text: only what `html` itself built is markup.
+import type { Figure } from "../figure.ts";
+import { escape } from "../svg/text.ts";
+import { STYLE } from "./style.ts";
+
+export interface Html {
+  markup: string;
+}
+
+type Content = Html | string | number | false | undefined | Content[];
+
+function markupOf(content: Content): string {
+  if (content === false || content === undefined) return "";
+  if (Array.isArray(content)) return content.map(markupOf).join("");
+  return typeof content === "object" ? content.markup : escape(String(content));
+}
+
+/** A template whose values are escaped. The source's indentation is dropped. */
+export function html(parts: TemplateStringsArray, ...values: Content[]): Html {
+  return { markup: parts.map((part, i) => part.replace(/\s*\n\s*/g, "\n") + markupOf(values[i])).join("") };
+}
+
+/** A chart as it is. */
+export function chart({ svg }: Figure): Html {
+  return html`<figure>${{ markup: svg }}</figure>`;
+}
+
+/** A chart drawn once for a laptop and once for a phone, since shrinking one would shrink its text. */
+export function responsiveChart(draw: (width: number) => Figure, wide: number = 920): Html {
+  return html`
+    <figure class="wide">${{ markup: draw(wide).svg }}</figure>
+    <figure class="narrow">${{ markup: draw(360).svg }}</figure>
+  `;
+}
+
+/** A table that scrolls sideways if it must. In a table of numbers, all but the first column align right. */
+export function table(columns: string[], rows: Content[][], kind: "numbers" | "words"): Html {
+  const body = rows.map((row) => html`<tr>${row.map((cell) => html`<td>${cell}</td>`)}</tr>`);
+  return html`
+    <div class="scroll">
+      <table class="${kind}">
+        <thead>
+          <tr>${columns.map((column) => html`<th>${column}</th>`)}</tr>
+        </thead>
+        <tbody>${body}</tbody>
+      </table>
+    </div>
+  `;
+}
+
+/** A whole page. It has no script, and its policy forbids loading anything. */
+export function page(title: string, body: Html, kind: "route" | "study"): string {
+  const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
+  return [
+    "<!doctype html>",
+    '<html lang="en">',
+    '<head><meta charset="utf-8">',
+    `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<title>${escape(title)}</title>`,
+    `<style>${STYLE}</style></head>`,
+    `<body><main class="${kind}">${body.markup}</main></body>`,
+    "</html>\n",
+  ].join("\n");
+}

@@ -1,0 +1,52 @@
+import * as Plot from "@observablehq/plot";
+import type { Stage, Trace } from "../route/route.ts";
+import { GOOD, LAYER, MUTED, ROUTE } from "./colors.ts";
+import { type ChartOptions, DEFAULT_WIDTH, type Figure, figure } from "./figure.ts";
+import type { LegendItem } from "./legend.ts";
+import { rangeOf } from "./svg/marks.ts";
+
+/** How to draw a plan's convergence. */
+export interface PlanConvergenceOptions extends ChartOptions {
+  /** The best route's `length` (the default), or the weighted `cost` that the planner minimises. */
+  measure?: "length" | "cost";
+}
+
+const STAGES: Record<Stage, string> = { "first routes": LAYER, search: ROUTE, refinement: GOOD, verification: MUTED };
+
+/** The best route so far against the candidates tried, stage by stage. It begins at the first feasible route. */
+export function planConvergenceChart({ convergence }: Trace, options: PlanConvergenceOptions = {}): Figure {
+  const { measure = "length", width = DEFAULT_WIDTH } = options,
+    points = convergence.filter(({ feasible }) => feasible);
+  const stages = [...new Set(points.map(({ stage }) => stage))],
+    [low, high] = rangeOf(points.map((point) => point[measure]));
+  const pad = Math.max((high - low) * 0.08, high * 1e-4, 1e-6), at = { x: "evaluations", y: measure };
+  // Each stage's line starts where the one before it ended.
+  const own = (stage: Stage) => points.filter((point, i) => point.stage === stage || points[i + 1]?.stage === stage);
+  return figure({
+    title: options.title ?? "Convergence",
+    subtitle: options.subtitle ??
+      (points.length
+        ? "The route with the lowest cost so far. A dot ends each stage."
+        : "The search recorded no feasible route."),
+    width,
+    height: Math.round(Math.max(width * 0.3, 230)),
+    x: { label: "Candidates tried", domain: [0, convergence.at(-1)?.evaluations || 1], ticks: width / 90 },
+    y: {
+      label: measure === "length" ? "Length (m)" : "Cost",
+      domain: points.length ? [low - pad, high + pad] : [0, 1],
+      grid: true,
+      ticks: 5,
+    },
+    marks: [
+      stages.map((stage) =>
+        Plot.line(own(stage), { ...at, stroke: STAGES[stage], strokeWidth: 2, curve: "step-after" })
+      ),
+      stages.map((stage) => Plot.dot(own(stage).slice(-1), { ...at, fill: STAGES[stage], r: 4 })),
+    ],
+    legend: stages.map((stage): LegendItem => ({
+      label: stage[0].toUpperCase() + stage.slice(1),
+      color: STAGES[stage],
+      symbol: "line",
+    })),
+  });
+}

@@ -1,0 +1,111 @@
+import * as Plot from "@observablehq/plot";
+import { sampleProfile } from "../route/profile.ts";
+import { pointOf, type Route } from "../route/route.ts";
+import type { Scenario } from "../world/scenario.ts";
+import { surfaceOf } from "../world/surface.ts";
+import { GOOD, LAYER, VOID } from "./colors.ts";
+import { type ChartOptions, DEFAULT_WIDTH, type Figure, figure } from "./figure.ts";
+import { type LegendItem, symbolAt } from "./legend.ts";
+import { lineLegend, linesOf, type RouteLine } from "./scene/lines.ts";
+import { createLabeller, drawn, rangeOf } from "./svg/marks.ts";
+
+/** How to draw a height profile. */
+export interface ProfileOptions extends ChartOptions {
+  /** What heights are measured from: sea level or z = 0 (`absolute`, the default), or the ground (`agl`). */
+  reference?: "absolute" | "agl";
+}
+
+const EARTH = "#8a7350";
+
+/** A route's height along its way, with the ground and the band of heights that the limits and zones allow there. */
+export function profileChart(scenario: Scenario, route: Route | RouteLine, options: ProfileOptions = {}): Figure {
+  const [line] = linesOf(route), { terrain, limits } = scenario, { width = DEFAULT_WIDTH } = options;
+  if (line.waypoints.length < 2) {
+    throw new RangeError(`There is no route to draw${"reason" in route ? `: ${route.reason}` : ""}`);
+  }
+  const isAgl = options.reference === "agl", samples = sampleProfile(scenario, line.waypoints, 1500);
+  const total = samples.at(-1)!.distance, unit = total > 3000 ? 1000 : 1;
+  const rows = samples.map(({ distance, z, ground, floor, roof }) => {
+    const base = isAgl ? ground : 0, open = Math.min(ground + (limits.maxAgl ?? Infinity), limits.ceiling ?? Infinity);
+    const heights = { z, ground, floor, roof, openFloor: ground + limits.clearance, openRoof: open };
+    for (const key of Object.keys(heights) as (keyof typeof heights)[]) heights[key] -= base;
+    return { x: distance / unit, ...heights };
+  });
+  type Row = typeof rows[number];
+
+  // The roof is shown when it is near enough not to flatten the rest.
+  const [low, high] = rangeOf([...rows.flatMap(({ z, ground, floor }) => [z, ground, floor]), ...isAgl ? [0] : []]);
+  const span = Math.max(high - low, 10), roofs = rows.map(({ roof }) => roof).filter((roof) => roof < high + span);
+  const top = rangeOf([low + span, ...roofs])[1] + 0.1 * span, bottom = low - 0.06 * span;
+  const capped = (height: number): number => Math.min(height, top);
+  const under = (row: Row): boolean => row.floor > row.openFloor + 1e-6;
+  const over = (row: Row): boolean => row.roof < capped(row.openRoof) - 1e-6;
+  const isUnknown = (row: Row): boolean => Number.isNaN(row.ground);
+  const band = (
+    shows: (row: Row) => boolean,
+    y1: (row: Row) => number,
+    y2: (row: Row) => number,
+    fill: string,
+    fillOpacity: number,
+  ) => Plot.areaY(rows, { x: "x", y1, y2: (row: Row) => shows(row) ? y2(row) : NaN, fill, fillOpacity });
+  const edge = (y: (row: Row) => number, stroke: string) => Plot.line(rows, { x: "x", y, stroke, strokeWidth: 0.8 });
+
+  let flown = 0;
+  const turns = line.waypoints.map(pointOf).map((point, i, points) => {
+    flown += i && surfaceOf(terrain).course(points[i - 1], point).distance;
+    const { ground } = samples.find(({ distance }) => distance >= flown - 1e-6)!;
+    return { x: flown / unit, y: point.z - (isAgl ? ground : 0) };
+  });
+  const hasRoom = turns.length < width / 7;
+  const waypoints = drawn("waypoints", (canvas) => {
+    const labels = createLabeller({ ...canvas, left: canvas.left - 2, right: canvas.right + 12 });
+    let last = -Infinity;
+    return turns.flatMap((turn, index) => {
+      if (Number.isNaN(turn.y)) return [];
+      const at = canvas.toPixel(turn), isNumbered = at[0] - last > 30;
+      if (isNumbered) last = at[0];
+      return [
+        ...(isNumbered || hasRoom ? [symbolAt({ color: line.color, symbol: "ring" }, ...at)] : []),
+        ...(isNumbered ? labels.place(String(index), at, 5, { fill: line.color, "font-size": 11 }) : []),
+      ];
+    });
+  });
+
+  const area = (label: string, color: string): LegendItem => ({ label, color, symbol: "area" });
+  return figure({
+    title: options.title ?? (isAgl ? "Height over the ground" : "Height profile"),
+    subtitle: options.subtitle,
+    width,
+    height: Math.round(Math.max(width * (isAgl ? 0.27 : 0.38), isAgl ? 220 : 270)),
+    x: {
+      label: `Distance along the ground (${unit === 1 ? "m" : "km"})`,
+      domain: [0, total / unit || 1],
+      ticks: width / 80,
+    },
+    y: {
+      label: isAgl ? "Height (m AGL)" : terrain.kind === "dem" ? "Height (m AMSL)" : "Height, z (m)",
+      domain: [bottom, top],
+      grid: true,
+    },
+    marks: [
+      band(isUnknown, () => bottom, () => top, VOID, 0.25),
+      band((row) => row.roof >= row.floor, (row) => row.floor, (row) => capped(row.roof), GOOD, 0.16),
+      band(under, (row) => row.openFloor, (row) => row.floor, LAYER, 0.35),
+      band(over, (row) => capped(row.openRoof), (row) => row.roof, LAYER, 0.35),
+      band(() => true, () => bottom, (row) => row.ground, EARTH, 0.35),
+      edge((row) => row.floor, GOOD),
+      edge((row) => row.roof <= top ? row.roof : NaN, GOOD),
+      edge((row) => row.ground, EARTH),
+      Plot.line(rows, { x: "x", y: "z", stroke: line.color, strokeWidth: 2.2 }),
+      waypoints,
+    ],
+    legend: [
+      ...lineLegend([line]),
+      { label: "Waypoint", color: line.color, symbol: "ring" },
+      area("Allowed band", GOOD),
+      ...(rows.some((row) => under(row) || over(row)) ? [area("Zone and its margin", LAYER)] : []),
+      area("Ground", EARTH),
+      ...(rows.some(isUnknown) ? [area("Void or off the map", VOID)] : []),
+    ],
+  });
+}
