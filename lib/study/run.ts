@@ -1,5 +1,7 @@
 import { type Algorithm, diversity, minimize, type Problem } from "../optimize/mod.ts";
-import { type Place, placesOf, seedOf, settingsOf } from "./settings.ts";
+import { planWithTrace } from "../route/mod.ts";
+import type { Scenario } from "../world/scenario.ts";
+import { isScenario, type Place, placesOf, seedOf, settingsOf } from "./settings.ts";
 import { controlOf, summarize } from "./summary.ts";
 import { CHECKPOINTS, significant } from "./sampling.ts";
 import type { Run, Study, StudyResult, StudySettings } from "./types.ts";
@@ -64,12 +66,37 @@ function solve(problem: Problem, algorithm: Algorithm, seed: number, { unit, bud
   };
 }
 
+function fly(scenario: Scenario, algorithm: Algorithm, seed: number, { unit, budget }: StudySettings): Outcome {
+  const { route, trace } = planWithTrace(scenario, { method: "paper", algorithm, seed, [unit]: budget });
+  // The paper's method leaves an entry for each generation, and none if a stop is itself unsafe.
+  const last = trace.convergence.at(-1), evaluations = last?.evaluations ?? 0, safe = route.status === "ok";
+  const curve = trace.convergence.map(({ evaluations, cost, feasible }, iteration) => ({
+    at: unit === "iterations" ? iteration : evaluations,
+    value: cost,
+    feasible: feasible && safe,
+  }));
+  const convergence = atCheckpoints(curve, budget);
+  if (!safe) {
+    return { value: Number.isFinite(last?.cost) ? last!.cost : null, feasible: false, evaluations, convergence };
+  }
+  return {
+    value: route.cost,
+    feasible: true,
+    evaluations,
+    length: route.length,
+    waypoints: route.waypoints,
+    convergence,
+  };
+}
+
 /** Does the run at one place of a study. */
 export function runAt(study: Study, settings: StudySettings, place: Place): Run {
   const problem = study.problems[settings.problems.findIndex(({ name }) => name === place.problem)];
   const { algorithm, diversities } = watched(study.algorithms[settings.algorithms.indexOf(place.algorithm)]);
   const seed = seedOf(settings.seed, place);
-  const outcome = solve(problem as Problem, algorithm, seed, settings);
+  const outcome = isScenario(problem)
+    ? fly(problem, algorithm, seed, settings)
+    : solve(problem, algorithm, seed, settings);
   return { ...place, seed, ...outcome, diversity: diversities() };
 }
 

@@ -91,7 +91,7 @@ function overallTable({ settings: { problems, algorithms }, cells, runs, friedma
       ["Optimizer", (row) => row.name],
       ["Mean rank", (row) => row.rank.toFixed(2)],
       [
-        "Paper",
+        "Paper mean rank",
         (row) =>
           row.cells.every((cell) => cell.published)
             ? mean(row.cells.map((cell) => cell.published!.rank)).toFixed(2)

@@ -4,7 +4,7 @@ import { duration } from "../../lib/study/command/progress.ts";
 
 const SCRIPT = `${import.meta.dirname}/../../scripts/study.ts`;
 const TEST_INSTANCE = `${import.meta.dirname}/../problems/fixtures/test-instance`;
-const SMALL = "cec2022 --functions 1,spring --optimizers iapo,PSO --runs 3 --evaluations 300";
+const SMALL = "cec2022 --functions 1,map-1 --optimizers iapo,PSO --runs 3 --evaluations 300";
 const RESULTS = ["runs.jsonl", "results.md", "results.csv", "report.html"];
 
 /** Runs the command in `cwd`, where it finds no CEC2022 data unless `env` names some. */

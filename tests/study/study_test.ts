@@ -1,9 +1,12 @@
 import assert from "node:assert/strict";
 import { type Algorithm, apo, gwo, iapo, minimize, oma, type Problem } from "../../lib/optimize/mod.ts";
 import { cec2022, spring, weldedBeam } from "../../lib/problems/mod.ts";
+import { plan, verify } from "../../lib/route/mod.ts";
+import { paperMap } from "../../lib/study/command/maps.ts";
 import { published, type Run, runStudy, type Study, studyTables, tableMarkdown } from "../../lib/study/mod.ts";
 import { studyCsv, studyMarkdown } from "../../lib/study/render.ts";
 import { summarize } from "../../lib/study/summary.ts";
+import type { Zone } from "../../lib/world/scenario.ts";
 
 const bowl: Problem = { name: "bowl", lower: [-5, -5], upper: [5, 5], objective: ([a, b]) => (a - 1) ** 2 + b * b };
 const small: Study = { problems: [bowl, spring()], algorithms: [iapo(), apo(), gwo()], runs: 3, evaluations: 1000 };
@@ -136,4 +139,17 @@ Deno.test("runStudy refuses a malformed study before it runs anything", () => {
   assert.throws(() => runStudy({ ...small, problems: [cec2022(1) as unknown as Problem] }), /await/);
   assert.throws(() => runStudy({ ...small, run: 3 } as Study), /unknown option "run"/);
   assert.throws(() => runStudy(small, { control: "pso" }), /"pso" is not in the study/);
+});
+
+Deno.test("a run on a scenario is plan's by the paper's method, and feasible only with a verified route", async () => {
+  const map = await paperMap("map-1"), algorithm = iapo({ population: 10 });
+  const wall: Zone = { name: "wall", shape: { kind: "circle", x: 490, y: 530, radius: 20 } };
+  const problems = [map, { ...map, name: "goal inside a zone", zones: [wall] }];
+  const { runs, cells } = runStudy({ problems, algorithms: [algorithm], runs: 2, iterations: 50 });
+  const [run] = runs, route = plan(map, { method: "paper", algorithm, iterations: 50, seed: run.seed });
+  assert(route.status === "ok" && verify(map, run.waypoints!).safe);
+  assert.deepEqual([run.value, run.waypoints, run.evaluations], [route.cost, route.waypoints, 520]);
+  assert(Math.abs(run.convergence[49]! - route.cost) < 1e-4);
+  assert.equal(cells[0].published?.mean, 596.12);
+  assert.deepEqual([cells[1].feasible, cells[1].mean, runs[1].waypoints], [0, null, undefined]);
 });

@@ -5,6 +5,7 @@ import { InputError } from "../../world/input_error.ts";
 import type { Scenario } from "../../world/scenario.ts";
 import { findCecData } from "../cec_data.ts";
 import type { Study } from "../types.ts";
+import { MAPS, paperMap } from "./maps.ts";
 import { loadUserModule, type UserModule } from "./user_module.ts";
 
 /** A study as the command line gives it. It is plain data, from which each worker builds the same study. */
@@ -42,7 +43,6 @@ const SELF_SIZING = ["iapoPlus", "cmaes", "lshade"];
 const FUNCTIONS = Array.from({ length: 12 }, (_, i) => `F${i + 1}`);
 const DESIGNS = [weldedBeam(), weldedBeam({ model: "variant" }), spring()];
 const DESIGN_NAMES = DESIGNS.map(({ name }) => name);
-const MAPS = ["map-1", "map-2", "map-3", "map-4"];
 const PAPER_OPTIMIZERS = ["iapo", "apo", "cpo", "dbo", "pso", "gwo", "aco", "hho", "oma", "ssa"];
 const ABLATIONS = ["iapo", "iapo_I", "iapo_II", "iapo_III", "iapo_noAnnealing", "apo"];
 
@@ -97,7 +97,9 @@ async function problemsOf(request: Request, own: UserModule["problems"]): Promis
   for (const name of names) {
     problems.push(
       [...own, ...DESIGNS].find((problem) => problem.name === name) ??
-        await cec2022(FUNCTIONS.indexOf(name) + 1, { dimension, data, instance }),
+        await (MAPS.includes(name)
+          ? paperMap(name)
+          : cec2022(FUNCTIONS.indexOf(name) + 1, { dimension, data, instance })),
     );
   }
   return problems;
