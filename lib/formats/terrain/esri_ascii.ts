@@ -19,6 +19,35 @@ function hasDecimalCommas(text: string): boolean {
   return !text.includes(".") && /\d,(?!\d{3}(?!\d))\d/.test(text);
 }
 
+/**
+ * Fills `values` with the numbers from `start` on, and returns how many there were. A grid has millions, so plain
+ * decimals are read in place, and only other words go to `parseWord`.
+ */
+function scanNumbers(
+  text: string,
+  start: number,
+  values: Float32Array,
+  parseWord: (from: number, to: number) => number,
+) {
+  const isSpace = (code: number) => code <= 0x20 || code === 0xa0;
+  let count = 0;
+  for (let at = start; at < text.length && count < values.length; at++) {
+    if (isSpace(text.charCodeAt(at))) continue;
+    const from = at, negative = text[at] === "-";
+    let whole = 0, divisor = 0, digits = 0, plain = true;
+    for (at += Number(negative); at < text.length && !isSpace(text.charCodeAt(at)); at++) {
+      const digit = text.charCodeAt(at) - 0x30;
+      if (digit >= 0 && digit <= 9) whole = whole * 10 + digit, divisor *= 10, digits++;
+      else if (text[at] === "." && divisor === 0) divisor = 1;
+      else plain = false;
+    }
+    values[count++] = plain && digits > 0 && digits < 30
+      ? (negative ? -whole : whole) / (divisor || 1)
+      : parseWord(from, at);
+  }
+  return count;
+}
+
 /** An ESRI ASCII grid: a header of keys and values, then the heights, north row first. */
 export function readEsriAscii(source: Source): Raster {
   const text = textOf(source, MOST_BYTES), decimalCommas = text.includes(",") && hasDecimalCommas(text);
@@ -54,12 +83,14 @@ export function readEsriAscii(source: Source): Raster {
   const cells = columns * rows, expected = `the ${columns} × ${rows} heights that ncols and nrows promise`;
   checkSize(source.name, cells, SIZE_LIMITS.cells, "cells", "Convert it to a GeoTIFF with gdal_translate.");
   const start = words.lastIndex - (word?.length ?? 0);
-  const values = new Float32Array(Math.min(cells, text.length));
-  let count = 0;
-  for (; word !== undefined; word = words.exec(text)?.[0]) {
-    const value = parse(word);
-    if (count === cells) throw fail(`there are more than ${expected}. Mend the header, or export the file again.`);
-    values[count++] = value;
+  // One more than is promised, to see whether there is more.
+  const values = new Float32Array(Math.min(cells + 1, text.length));
+  const count = word === undefined ? 0 : scanNumbers(text, start, values, (from, to) => {
+    words.lastIndex = to;
+    return parse(text.slice(from, to));
+  });
+  if (count > cells) {
+    throw new InputError(`${source.name}: it has more than ${expected}. Mend the header, or export the file again.`);
   }
   if (count < cells) throw damaged(source.name, `it has ${count} of ${expected}`);
   // Rows may wrap in any way, but lines that look like columns mean that the two sizes were swapped.
@@ -78,7 +109,7 @@ export function readEsriAscii(source: Source): Raster {
     rows,
     blockColumns: columns,
     blockRows: rows,
-    readBlock: () => values,
+    readBlock: () => values.subarray(0, cells),
     transform: [west, dx, 0, south + rows * dy, 0, -dy],
     nodata: header.nodata_value,
     masks: [],

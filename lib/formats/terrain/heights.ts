@@ -10,7 +10,7 @@ export interface Window {
 
 /** No land lies outside these metres, so anything beyond is an undeclared nodata value, a wrong unit or the sea bed. */
 export const LOWEST = -500, HIGHEST = 9000;
-/** The usual marks of a void, which a small scale or feet could bring into the range above. */
+/** The usual marks of a void, which a small scale or feet could bring into the range above. Highest first. */
 const MARKS = [-999, -9999, -32767, -32768];
 const CACHE_BYTES = 32 * 2 ** 20;
 
@@ -57,42 +57,54 @@ function forEachRun(
   }
 }
 
-/**
- * A window within a raster, in metres, with NaN for voids. `impossible` counts the voids that the file did not declare.
- */
+/** How stored values become metres. */
+interface Conversion {
+  scale: number;
+  offset: number;
+  nodata: number;
+  /** Stored values that are voids although the file does not say so. */
+  marks: number[];
+}
+
+/** Fills `heights` from `values`, and returns how many voids were not declared. Kept apart because it is the hot loop. */
+function convert(values: Samples, heights: Float32Array, { scale, offset, nodata, marks }: Conversion): number {
+  // The value is text in the file, and may have been rounded to 32 bits on its way into the cells.
+  const rounded = Math.fround(nodata), highestMark = marks[0] ?? -Infinity;
+  let impossible = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i], height = value * scale + offset, declared = value === nodata || value === rounded;
+    if (height >= LOWEST && height <= HIGHEST && !declared && (value > highestMark || !marks.includes(value))) {
+      heights[i] = height;
+    } else {
+      heights[i] = NaN;
+      if (!declared && !Number.isNaN(value)) impossible++;
+    }
+  }
+  return impossible;
+}
+
+/** A window within a raster, in metres, with NaN for voids. `impossible` counts those that the file did not declare. */
 export function readHeights(
   raster: Raster,
   metresPerUnit: number,
   window: Window,
   cache: BlockCache,
 ): { heights: Float32Array; impossible: number } {
-  const heights = new Float32Array(window.columns * window.rows);
+  const heights = new Float32Array(window.columns * window.rows), { scale = 1, offset = 0, nodata } = raster;
+  // With an offset, negative values are ordinary ones, and only the end of the range is suspect.
+  const marks = nodata !== undefined ? [] : offset ? MARKS.slice(-1) : MARKS;
+  const conversion = { scale: scale * metresPerUnit, offset: offset * metresPerUnit, nodata: nodata ?? NaN, marks };
+  let impossible = 0;
+  forEachRun(raster, window, cache, (values, from, to, count) => {
+    if (values) {
+      impossible += convert(values.subarray(from, from + count), heights.subarray(to, to + count), conversion);
+    } else heights.fill(NaN, to, to + count);
+  });
   for (const mask of raster.masks) {
     forEachRun(mask, window, cache, (values, from, to, count) => {
       for (let i = 0; i < count; i++) if (!values?.[from + i]) heights[to + i] = NaN;
     });
   }
-  const scale = (raster.scale ?? 1) * metresPerUnit, offset = (raster.offset ?? 0) * metresPerUnit;
-  // The value is text in the file, and may have been rounded to 32 bits on its way into the cells.
-  const nodata = raster.nodata ?? NaN, roundedNodata = Math.fround(nodata), masked = raster.masks.length > 0;
-  let impossible = 0;
-  forEachRun(raster, window, cache, (values, from, to, count) => {
-    if (!values) return void heights.fill(NaN, to, to + count);
-    for (const end = from + count; from < end; from++, to++) {
-      const value = values[from], height = value * scale + offset;
-      if (value === nodata || value === roundedNodata || masked && heights[to] !== 0) heights[to] = NaN;
-      else if (height >= LOWEST && height <= HIGHEST && (value > MARKS[0] || !isMark(value, raster))) {
-        heights[to] = height;
-      } else {
-        heights[to] = NaN;
-        if (!Number.isNaN(value)) impossible++;
-      }
-    }
-  });
-  return { heights, impossible };
-}
-
-/** With an offset, negative values are ordinary ones, and only the ends of the range are suspect. */
-function isMark(value: number, { nodata, offset }: Raster): boolean {
-  return nodata === undefined && (offset ? value === -32768 : MARKS.includes(value));
+  // What lies under a mask is arbitrary.
+  return { heights, impossible: raster.masks.length > 0 ? 0 : impossible };
 }

@@ -54,7 +54,7 @@ Deno.test("any window equals that part of the whole", async () => {
       };
       assert.deepEqual([...dem.read(left, top, right - left + 1, bottom - top + 1)], [...whole.filter(inside)]);
     });
-    fc.assert(property, { seed: 1, numRuns: 50 });
+    await fc.assert(property, { seed: 1, numRuns: 50 });
   }
 });
 
@@ -70,7 +70,7 @@ Deno.test("cells run on smoothly across the 180th meridian", async () => {
 
 Deno.test("the far side of the globe is never on the map", async () => {
   for (const name of ["strips.tif", "british-grid.tif", "70-north-polar.tif", "user-defined-feet.tif", "wgs84.tif"]) {
-    const { dem } = await readTerrain([fixture(name)]), [x, y] = dem.fromCell(10, 10);
+    const { dem } = await readTerrain([fixture(name)], { units: "m" }), [x, y] = dem.fromCell(10, 10);
     for (const far of [{ x: x + 180, y }, { x: x + 180, y: -y }, { x, y: -90 }, { x: NaN, y }]) {
       assert.equal(groundHeight(dem, far), NaN, name);
     }

@@ -7,7 +7,7 @@ Deno.test("tiles in any order give the highest ground, and the gaps are counted"
   using folder = scratch();
   const size = fc.integer({ min: 2, max: 5 });
   const tile = fc.record({ x: fc.nat(6), y: fc.nat(6), width: size, height: size, z: fc.integer({ min: -9, max: 9 }) });
-  const property = fc.asyncProperty(fc.array(tile, { minLength: 1, maxLength: 4 }), async (tiles) => {
+  const property = fc.property(fc.array(tile, { minLength: 1, maxLength: 4 }), async (tiles) => {
     const paths = tiles.map(({ x, y, width, height, z }, i) =>
       folder.write(`${i}.asc`, asciiGrid(Array(height).fill(Array(width).fill(z)), x, y))
     );

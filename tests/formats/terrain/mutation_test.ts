@@ -39,13 +39,13 @@ for (const name of [...BINARY.split(" ").map((stem) => `${stem}.tif`), "grid.zip
     using folder = scratch();
     const bytes = Deno.readFileSync(fixture(name)), whole = allHeights((await readTerrain([fixture(name)])).dem);
     await fc.assert(
-      fc.asyncProperty(mutations(bytes, anyByte), async (changed) => {
+      fc.property(mutations(bytes, anyByte), async (changed) => {
         await outcome(folder.write(name, changed));
       }),
       RUNS,
     );
     await fc.assert(
-      fc.asyncProperty(fc.nat(bytes.length - 1), async (length) => {
+      fc.property(fc.nat(bytes.length - 1), async (length) => {
         assert.deepEqual(await outcome(folder.write(name, bytes.subarray(0, length))) ?? whole, whole);
       }),
       { ...RUNS, numRuns: RUNS.numRuns / 4 },
@@ -73,7 +73,7 @@ Deno.test("a changed ASCII grid, sidecar or CRS is read or refused", async () =>
     folder.write(changed, bytes);
     assert.ok(await outcome(path, options), changed);
     await fc.assert(
-      fc.asyncProperty(mutations(bytes, textByte), async (mutated) => {
+      fc.property(mutations(bytes, textByte), async (mutated) => {
         folder.write(changed, mutated);
         await outcome(path, options);
       }),

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { deflateSync } from "node:zlib";
 import { readTerrain, type TerrainOptions } from "../../../lib/formats/terrain/read_terrain.ts";
 import type { Dem } from "../../../lib/world/terrain.ts";
 
@@ -96,3 +97,22 @@ export function asciiGrid(heights: number[][], column = 0, row = 0): string {
 }
 
 export const UTM = { crs: "EPSG:32617" };
+
+/** 20,000 × 20,000 cells of 5 m in tiles of 256. Only tiles 39 to 41 each way can be unpacked; they are 77 m high. */
+export function hugeFile(): Uint8Array {
+  const good = deflateSync(new Int16Array(256 * 256).fill(77)), across = Math.ceil(20_000 / 256);
+  const isGood = (i: number) => [i % across, Math.floor(i / across)].every((n) => n >= 39 && n <= 41);
+  const tiles = Array.from({ length: across * across }, (_, i) => isGood(i));
+  return tiff(good, {
+    256: [20_000],
+    257: [20_000],
+    259: [8],
+    273: undefined,
+    279: undefined,
+    322: [256],
+    323: [256],
+    324: tiles.map((good) => good ? 8 : 9),
+    325: tiles.map(() => good.length),
+    33550: Float64Array.of(5, 5, 0),
+  });
+}

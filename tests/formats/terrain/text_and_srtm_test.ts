@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readTerrain } from "../../../lib/formats/terrain/read_terrain.ts";
 import { openZip } from "../../../lib/formats/zip.ts";
+import * as fc from "fast-check";
 import { zipSync } from "fflate";
 import { allHeights, assertRefused, fixture, scratch, UTM } from "./support.ts";
 
@@ -48,7 +49,7 @@ Deno.test("an ASCII grid in doubt is refused, with the line", async () => {
     [CLEAN.replace(/\.5/g, "").replace("600", "1,600"), /line 8: "1,600" is not a number/],
     [CLEAN.replace("600", "6OO"), /line 8: "6OO" is not a number/],
     [CLEAN.replace(" 600", ""), /cut short.*5 of the 3 × 2 heights/],
-    [`${CLEAN}7\n`, /line 9: there are more than the 3 × 2 heights/],
+    [`${CLEAN}7\n`, /has more than the 3 × 2 heights/],
     [CLEAN.replace("ncols 3\nnrows 2", "ncols 2\nnrows 3"), /each line has 3 heights, but ncols is 2/],
     [CLEAN.replace("NODATA_value", "NODATA_valeu"), /line 6: "NODATA_valeu" is not a header key/],
     [CLEAN.replace("cellsize 2.5\n", ""), /lacks cellsize or dx/],
@@ -60,6 +61,18 @@ Deno.test("an ASCII grid in doubt is refused, with the line", async () => {
   await assertRefused([folder.write("dem.asc", CLEAN)], /no .prj file beside it. Set terrain.crs/);
   folder.write("dem.prj", "");
   await assertRefused([folder.write("dem.asc", CLEAN)], /dem.prj: it is empty. Set terrain.crs/);
+});
+
+Deno.test("numbers in an ASCII grid are read as JavaScript reads them", async () => {
+  using folder = scratch();
+  const height = fc.noBias(fc.integer({ min: -4e8, max: 2e9 })).map((micrometres) => micrometres / 1e6);
+  const word = fc.tuple(height, fc.nat(20), fc.boolean()).map(([value, digits, fixed]) =>
+    fixed ? value.toFixed(digits) : value.toExponential(digits)
+  );
+  const words = await fc.sample(word, { seed: 1, numRuns: 2000 });
+  const text = `ncols 50 nrows 40 xllcorner 500000 yllcorner 0 cellsize 1\n${words.join(" ")}`;
+  const { dem } = await readTerrain([folder.write("dem.asc", text)], UTM);
+  assert.deepEqual(allHeights(dem), Float32Array.from(words, Number));
 });
 
 const tile = openZip(Deno.readFileSync(fixture("S17E179.hgt.zip")), "")[0].read();

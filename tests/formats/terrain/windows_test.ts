@@ -1,29 +1,9 @@
 import assert from "node:assert/strict";
-import { deflateSync } from "node:zlib";
 import * as fc from "fast-check";
 import { createBlockCache } from "../../../lib/formats/terrain/heights.ts";
 import { readTerrain } from "../../../lib/formats/terrain/read_terrain.ts";
 import { createVoidTally } from "../../../lib/formats/terrain/void_tally.ts";
-import { assertRefused, fixture, scratch, tiff } from "./support.ts";
-
-/** 20,000 × 20,000 cells of 5 m in tiles of 256. Only tiles 39 to 41 each way can be unpacked; they are 77 m high. */
-function hugeFile(): Uint8Array {
-  const good = deflateSync(new Int16Array(256 * 256).fill(77)), across = Math.ceil(20_000 / 256);
-  const isGood = (i: number) => [i % across, Math.floor(i / across)].every((n) => n >= 39 && n <= 41);
-  const tiles = Array.from({ length: across * across }, (_, i) => isGood(i));
-  return tiff(good, {
-    256: [20_000],
-    257: [20_000],
-    259: [8],
-    273: undefined,
-    279: undefined,
-    322: [256],
-    323: [256],
-    324: tiles.map((good) => good ? 8 : 9),
-    325: tiles.map(() => good.length),
-    33550: Float64Array.of(5, 5, 0),
-  });
-}
+import { assertRefused, fixture, hugeFile, scratch, tiff } from "./support.ts";
 
 Deno.test("a 2 km window on 20,000 × 20,000 cells touches only its tiles", async () => {
   using folder = scratch();
@@ -59,7 +39,7 @@ Deno.test("the cache drops the least recently used block", () => {
   assert.deepEqual(reads, [0, 1, 2, 1]);
 });
 
-Deno.test("overlapping windows count each cell and void once", () => {
+Deno.test("overlapping windows count each cell and void once", async () => {
   const size = fc.integer({ min: 1, max: 6 }), isVoid = (cell: number) => cell % 3 === 0;
   const window = fc.record({ column: fc.nat(20), row: fc.nat(3), columns: size, rows: size });
   const property = fc.property(fc.array(window), (windows) => {
@@ -74,7 +54,7 @@ Deno.test("overlapping windows count each cell and void once", () => {
     }
     assert.deepEqual(tally.totals(), { voids: [...seen].filter(isVoid).length, cellsRead: seen.size });
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 Deno.test("sizes past the limits are refused before anything is allocated", async () => {
@@ -94,8 +74,9 @@ Deno.test("WGS 84 terrain needs only read permission, and loads no projection co
   const config = { imports: { ...imports, "proj4": "./absent.js", "geotiff-geokeys-to-proj4": "./absent.js" } };
   const script = `import { readTerrain } from "${url("lib/formats/terrain/read_terrain.ts")}";
     for (const path of Deno.args) console.log(await readTerrain([path]).then(() => "read", () => "failed"));`;
+  folder.write("deno.lock", Deno.readFileSync(new URL(url("deno.lock"))));
   const files = ["wgs84.tif", "oblong.asc", "S17E179.hgt.zip", "strips.tif"].map(fixture);
-  const args = ["run", "-R", "--no-lock", "--config", folder.write("deno.json", JSON.stringify(config))];
+  const args = ["run", "-R", "--cached-only", "--config", folder.write("deno.json", JSON.stringify(config))];
   const { stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: [...args, folder.write("main.js", script), ...files],
   }).output();
