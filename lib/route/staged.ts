@@ -27,6 +27,11 @@ const byLength = (a: Track, b: Track): number => trackLength(a) - trackLength(b)
 const isStraight = (track: Track): boolean =>
   trackLength(track) <= distanceBetween(track[0], track[track.length - 1]) * (1 + 1e-9);
 
+/** A candidate with many corners costs more and gains less, so a long track gets fewer of them. */
+function searchBudget(track: Track, effort: number): { evaluations: number } {
+  return { evaluations: Math.ceil(60 + 1440 * effort * Math.min(16 / track.length, 1)) };
+}
+
 /** Runs `step` on each hop, with an even share of the time that is left. */
 function eachHop<T>({ work, hops }: Attempt, share: number, step: (hop: Hop, index: number) => T): T[] {
   return withShare(work, share, () => hops.map((hop, i) => withShare(work, 1 / (hops.length - i), () => step(hop, i))));
@@ -125,7 +130,7 @@ function shortestTracks(attempt: Attempt, first: Track[], price: number): Track[
   if (!settings.without?.includes("search")) {
     eachHop(attempt, 0.12, (hop, i) => {
       if (isStraight(routes[i][0])) return;
-      const budget = settings.budget ?? { evaluations: Math.ceil(1500 * effort(i)) },
+      const budget = settings.budget ?? searchBudget(routes[i][0], effort(i)),
         onBetter = improved("search", 0.2, i);
       const track = searchTracks(work, hop, routes[i], { algorithm: settings.algorithm, budget, onBetter });
       if (track !== routes[i][0]) routes[i].unshift(track);
@@ -164,7 +169,7 @@ function cheapest(attempt: Attempt, routes: Track[][], shortest: Path): Verified
   const { work, hops, settings } = attempt, best = routes.map((tracks) => tracks[0]);
   eachHop(attempt, 0.25, (hop, i) => {
     const cost = (track: Track): number => costInMetres(attempt, pathOf(best.with(i, track)).points);
-    const budget = settings.budget ?? { evaluations: Math.ceil(1500 / hops.length) };
+    const budget = settings.budget ?? searchBudget(best[i], 1 / hops.length);
     best[i] = searchTracks(work, hop, routes[i].toSorted((a, b) => cost(a) - cost(b)), {
       algorithm: settings.algorithm,
       budget,

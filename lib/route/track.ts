@@ -87,7 +87,7 @@ const band: Band = { low: 0, high: 0 };
 
 /**
  * The 3D length of the shortest profile over `places`, which is left in `work.string`. With none it is `BREACH` plus the
- * metres at fault; with `quick` those are not measured.
+ * metres at fault. Any result above `cutoff` is only some number above it.
  */
 export function measureTrack(
   work: Work,
@@ -95,9 +95,9 @@ export function measureTrack(
   from: Band,
   to: Band,
   guide: Guide,
-  quick: boolean,
+  cutoff: number,
 ): number {
-  const { space, corridor, string } = work;
+  const { space, corridor, string } = work, quick = cutoff <= BREACH;
   work.evaluations++;
   clearCorridor(corridor);
   let blocked = 0;
@@ -129,7 +129,7 @@ export function measureTrack(
     carryBand(corridor, band, space.slope, false);
     startZ = Math.min(Math.max(from.low, band.low), from.high);
   }
-  pullString(corridor, 0, startZ, corridor.length, endZ, string);
+  pullString(corridor, 0, startZ, corridor.length, endZ, cutoff, string);
   return string.length + startZ - from.low + endZ - to.low;
 }
 
@@ -160,7 +160,9 @@ export function measuredTrack({ string }: Work, places: Position[], from: Band, 
 
 /** The track over `places` with its shortest profile, if it has one. */
 export function liftTrack(work: Work, places: Position[], { from, to }: Hop, guide: Guide): Track | undefined {
-  return measureTrack(work, places, from, to, guide, true) < BREACH ? measuredTrack(work, places, from, to) : undefined;
+  return measureTrack(work, places, from, to, guide, BREACH) < BREACH
+    ? measuredTrack(work, places, from, to)
+    : undefined;
 }
 
 /** A copy of the track with a corner at a fraction of its ground length, and that corner's index. */

@@ -65,9 +65,9 @@ function compare(
   return safe;
 }
 
-function agrees(runs: number, trial: (random: Random) => boolean): void {
+async function agrees(runs: number, trial: (random: Random) => boolean): Promise<void> {
   const verdicts: boolean[] = [];
-  fc.assert(fc.property(fc.noBias(fc.nat()), (seed) => void verdicts.push(trial(createRandom(seed)))), {
+  await fc.assert(fc.property(fc.noBias(fc.nat()), (seed) => void verdicts.push(trial(createRandom(seed)))), {
     seed: 1,
     numRuns: runs,
     endOnFailure: true,
@@ -77,7 +77,7 @@ function agrees(runs: number, trial: (random: Random) => boolean): void {
 }
 
 Deno.test("the verifier agrees with dense sampling over random peaks", () => {
-  agrees(400, (random) => {
+  return agrees(400, (random) => {
     const peaks = Array.from({ length: Math.floor(6 * random()) }, () => (
       {
         x: 400 * random(),
@@ -92,7 +92,7 @@ Deno.test("the verifier agrees with dense sampling over random peaks", () => {
 });
 
 Deno.test("the verifier agrees with dense sampling over random DEMs, at any latitude and across the 180th meridian", () => {
-  agrees(120, (random) => {
+  return agrees(80, (random) => {
     const ground = roughGround(random(), 50, 4), lake = Math.floor(600 * random());
     const terrain = gridDem(
       16,

@@ -32,6 +32,8 @@ export function clearCorridor(corridor: Corridor): void {
   if (corridor.forks.length) corridor.forks.length = 0;
 }
 
+const MOST_PARTS = 12;
+
 function reserveGates(corridor: Corridor, gates: number): void {
   if (gates < corridor.distance.length) return;
   for (const key of ["distance", "floor", "roof", "high", "low"] as const) corridor[key] = grown(corridor[key], gates);
@@ -39,7 +41,7 @@ function reserveGates(corridor: Corridor, gates: number): void {
 
 /**
  * Appends a leg's gates and returns 0, or returns the metres that no height can pass: solid zones, voids and what is off
- * the map. With `quick` that is just some positive number.
+ * the map. With `quick` that is just some positive number, and a leg with a length must start outside solid zones.
  */
 export function extendCorridor(
   space: Space,
@@ -79,21 +81,30 @@ export function extendCorridor(
   return 0;
 }
 
-/** Each quadratic piece is wrapped in its tangents on one side and its chords on the other. */
+/**
+ * Each quadratic piece is wrapped in its tangents on one side and its chords on the other. A nearly straight one just
+ * widens the gates at its ends, except at the ends of the leg, where the next leg must find the same heights.
+ */
 function addGround(space: Space, corridor: Corridor, from: number, length: number): void {
   const { pieces, t, height, bulge } = space.ground.section, { clearance, maxAgl, ceiling } = space;
   const first = corridor.gates, hasRoof = maxAgl < Infinity || space.crossings.count > 0;
   // The metres that the wrapping may waste.
-  const waste = Math.min(Math.max(space.ground.grain / 200, 0.08), (maxAgl - clearance) / 16, 0.5);
-  let n = first;
+  const waste = Math.min(Math.max(space.ground.grain / 100, 0.08), (maxAgl - clearance) / 30, 0.5);
+  reserveGates(corridor, first + (MOST_PARTS + 1) * (pieces + 1));
+  const { distance, floor, roof, high, low } = corridor;
+  let n = first, before = 0;
   for (let i = 0; i <= pieces; i++) {
-    const rise = i < pieces ? bulge[i] : 0;
-    const parts = rise > 1e-4 || (hasRoof && rise < -1e-4)
-      ? Math.min(Math.ceil(Math.sqrt(Math.abs(rise) / waste)), 32)
-      : 0;
-    if (n + 40 > corridor.distance.length) reserveGates(corridor, n + 40);
-    const { distance, high, low } = corridor;
-    distance[n] = from + t[i] * length, high[n] = low[n] = height[i], n++;
+    const rise = i < pieces ? bulge[i] : 0,
+      isSlight = Math.abs(rise) <= waste && i > 0 && i < pieces - 1,
+      after = isSlight ? rise : 0;
+    // (a + |a|) / 2 is max(a, 0) without a branch, which rough ground would make unpredictable.
+    const sum = before + after, spread = Math.abs(before) + Math.abs(after);
+    distance[n] = from + t[i] * length,
+      high[n] = height[i] + (sum + spread) / 2,
+      low[n++] = height[i] + (sum - spread) / 2;
+    before = after;
+    if (isSlight || Math.abs(rise) < 1e-4 || (rise < 0 && !hasRoof)) continue;
+    const parts = Math.min(Math.ceil(Math.sqrt(Math.abs(rise) / waste)), MOST_PARTS);
     for (let part = 0; part < parts; part++, n++) {
       const s = (part + 0.5) / parts, z = height[i] + (height[i + 1] - height[i]) * s + 4 * rise * s * (1 - s);
       const apex = z + rise / (parts * parts);
@@ -101,8 +112,9 @@ function addGround(space: Space, corridor: Corridor, from: number, length: numbe
       high[n] = rise > 0 ? apex : z, low[n] = rise > 0 ? z : apex;
     }
   }
-  const { floor, roof, high, low } = corridor;
-  for (let i = first; i < n; i++) floor[i] = high[i] + clearance, roof[i] = Math.min(low[i] + maxAgl, ceiling);
+  for (let i = first; i < n; i++) {
+    floor[i] = high[i] + clearance, roof[i] = low[i] + maxAgl < ceiling ? low[i] + maxAgl : ceiling;
+  }
   corridor.gates = n;
 }
 

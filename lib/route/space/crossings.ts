@@ -16,7 +16,7 @@ export function createCrossings(): Crossings {
 
 /**
  * Fills `out`, and returns the metres that are inside solid obstacles. With `quick` it returns some positive number at
- * the first solid one.
+ * the first solid one, and takes it that a leg with a length starts outside them all.
  */
 export function findCrossings(
   { all, tree }: Obstacles,
@@ -31,11 +31,14 @@ export function findCrossings(
   const near = searchBoxTree(tree, ax, ay, bx, by, 0);
   if (near === 0) return 0;
   // A vertical leg has no direction, so it gets a short one.
-  const dx = ax === bx && ay === by ? 1e-6 : bx - ax, dy = by - ay, length = Math.sqrt(dx * dx + dy * dy);
+  const isVertical = ax === bx && ay === by,
+    dx = isVertical ? 1e-6 : bx - ax,
+    dy = by - ay,
+    length = Math.sqrt(dx * dx + dy * dy);
   let blocked = 0;
   for (let k = 0; k < near; k++) {
     const obstacle = all[tree.found[k]], from = out.count;
-    if (obstacle.edgeTree) crossPolygon(obstacle, ax, ay, dx, dy, quick && obstacle.isSolid, out);
+    if (obstacle.edgeTree) crossPolygon(obstacle, ax, ay, dx, dy, quick && obstacle.isSolid && !isVertical, out);
     else crossCircle(obstacle, ax, ay, dx, dy, out);
     if (!obstacle.isSolid || out.count === from) continue;
     if (quick) return 1;
@@ -108,6 +111,7 @@ function crossPolygon(
     for (; i > 0 && starts[i - 1] > stretch[0]; i--) starts[i] = starts[i - 1], ends[i] = ends[i - 1];
     starts[i] = stretch[0], ends[i] = stretch[1];
   }
+  if (quick) return;
   // Between those stretches the leg is wholly inside or wholly outside, so one point tells which.
   let from = 0, reached = 0;
   for (let i = 0; i <= count; i++) {

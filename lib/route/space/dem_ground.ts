@@ -53,7 +53,10 @@ export function demGround(dem: Dem, frame: Frame, stops: Position[], caution: nu
     let nextU = du === 0 ? Infinity : (du > 0 ? column + 1 - u0 : u0 - column) * perU;
     let nextV = dv === 0 ? Infinity : (dv > 0 ? row + 1 - v0 : v0 - row) * perV;
     while (true) {
-      const end = Math.min(nextU, nextV, 1), heights = enter(column, row), at = offsetInBlock(column, row);
+      const next = nextU < nextV ? nextU : nextV,
+        end = next < 1 ? next : 1,
+        heights = enter(column, row),
+        at = offsetInBlock(column, row);
       const z = heights[at], east = heights[at + 1] - z, south = heights[at + STRIDE] - z;
       const twist = heights[at + STRIDE + 1] - z - east - south;
       if (Number.isNaN(twist)) unknown += end - s + 1e-9;

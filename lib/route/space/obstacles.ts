@@ -2,6 +2,7 @@
 import type { Level, Scenario, Zone } from "../../world/scenario.ts";
 import { ellipsoid } from "../../world/surface.ts";
 import type { Position } from "../../world/terrain.ts";
+import { leastDistance } from "../../world/zone_distance.ts";
 import { type BoxTree, buildBoxTree } from "./box_tree.ts";
 import { type Box, boxAround, type Frame } from "./frame.ts";
 
@@ -46,10 +47,17 @@ const SAG = 0.05;
 const NO_EDGES = new Float64Array(0), NO_RING = new Int32Array(0);
 
 export function buildObstacles(scenario: Scenario, frame: Frame, area: Box, padding: Padding): Obstacles {
-  const all = scenario.zones.map((zone) => obstacleOf(zone, scenario, frame, area, padding));
+  const origin = frame.fromPlane({ x: 0, y: 0 }), within = farthestIn(area) + scenario.limits.zoneMargin + 10;
+  const matters = ({ shape, keepInside }: Zone): boolean =>
+    keepInside || scenario.terrain.kind === "peaks" || leastDistance(origin, shape) < within;
+  const all = scenario.zones.filter(matters).map((zone) => obstacleOf(zone, scenario, frame, area, padding));
   const boxes = new Float64Array(4 * all.length);
   all.forEach(({ box }, i) => boxes.set([box.left, box.bottom, box.right, box.top], 4 * i));
   return { all, tree: buildBoxTree(boxes, true) };
+}
+
+function farthestIn({ left, bottom, right, top }: Box): number {
+  return Math.hypot(Math.max(-left, right), Math.max(-bottom, top));
 }
 
 function obstacleOf(zone: Zone, { limits, terrain }: Scenario, frame: Frame, area: Box, pad: Padding): Obstacle {
@@ -67,8 +75,7 @@ function obstacleOf(zone: Zone, { limits, terrain }: Scenario, frame: Frame, are
     // A wide circle is not a circle on the plane.
     const outlines = shape.kind === "circle" ? [ringAround(shape, shape.radius)] : shape.rings;
     rings = outlines.map((ring) => terrain.kind === "dem" ? geodesicRing(ring, frame) : ring);
-    const farthest = Math.hypot(Math.max(-area.left, area.right), Math.max(-area.bottom, area.top));
-    padding += margin * frame.stretch(farthest) + (shape.kind === "circle" ? SAG : 0);
+    padding += margin * frame.stretch(farthestIn(area)) + (shape.kind === "circle" ? SAG : 0);
     reach += padding;
     box = boxAround(rings.flat(), reach);
   }

@@ -1,5 +1,5 @@
-// The shortest profile through a corridor, by the funnel algorithm, in time linear in the gates. It also has the least
-// steepest slope, so if it breaks the climb limit then every profile on that track does.
+// The shortest profile through a corridor. It also has the least steepest slope, so if it breaks the climb limit then
+// every profile on that track does.
 import type { Corridor } from "./corridor.ts";
 import { grown } from "./ground.ts";
 
@@ -15,65 +15,53 @@ export function createTautString(): TautString {
   return { count: 0, distance: new Float64Array(512), height: new Float64Array(512), length: 0 };
 }
 
-/** The two sides of the funnel, from its apex: a concave chain on the floor and a convex one on the roof. */
-let floorS: Float64Array = new Float64Array(512), floorZ: Float64Array = new Float64Array(512);
-let roofS: Float64Array = new Float64Array(512), roofZ: Float64Array = new Float64Array(512);
+/** The bends that are known and not yet reached, nearest last, each as its distance, height and gate. */
+let ahead: Float64Array = new Float64Array(1536);
 
-/** Pulls a string from (s0, z0) to (s1, z1) through the gates strictly between them. No floor may be over its roof. */
-export function pullString(corridor: Corridor, s0: number, z0: number, s1: number, z1: number, out: TautString): void {
-  const { gates, distance, floor, roof } = corridor, room = 2 * gates + 4;
-  if (floorS.length < room) [floorS, floorZ, roofS, roofZ] = [floorS, floorZ, roofS, roofZ].map((v) => grown(v, room));
-  if (out.distance.length < room) out.distance = grown(out.distance, room), out.height = grown(out.height, room);
-  const fs = floorS, fz = floorZ, rs = roofS, rz = roofZ, bendS = out.distance, bendZ = out.height;
-  let floorApex = 0, floorEnd = 0, roofApex = 0, roofEnd = 0, count = 1;
-  fs[0] = rs[0] = bendS[0] = s0, fz[0] = rz[0] = bendZ[0] = z0;
-  for (let i = 0; i <= gates; i++) {
-    let s = s1, low = z1, high = z1;
-    if (i < gates) {
-      s = distance[i], low = floor[i], high = roof[i];
-      if (s <= s0 + 1e-7 || s >= s1 - 1e-7) continue;
-      while (i + 1 < gates && distance[i + 1] <= s + 1e-7) {
-        i++, low = Math.max(low, floor[i]), high = Math.min(high, roof[i]);
-      }
-    }
-    if (high < Infinity) {
-      while (
-        roofEnd > roofApex &&
-        (high - rz[roofEnd - 1]) * (rs[roofEnd] - rs[roofEnd - 1]) <=
-          (rz[roofEnd] - rz[roofEnd - 1]) * (s - rs[roofEnd - 1])
-      ) roofEnd--;
-      // A roof that dips below the floor's chain makes the string bend over that chain for good.
-      while (
-        roofEnd === roofApex && floorEnd > floorApex &&
-        (high - fz[floorApex]) * (fs[floorApex + 1] - fs[floorApex]) <
-          (fz[floorApex + 1] - fz[floorApex]) * (s - fs[floorApex])
-      ) {
-        floorApex++;
-        rs[roofApex] = bendS[count] = fs[floorApex], rz[roofApex] = bendZ[count++] = fz[floorApex];
-      }
-      rs[++roofEnd] = s, rz[roofEnd] = high;
-    }
-    if (i === gates) break;
-    while (
-      floorEnd > floorApex &&
-      (low - fz[floorEnd - 1]) * (fs[floorEnd] - fs[floorEnd - 1]) >=
-        (fz[floorEnd] - fz[floorEnd - 1]) * (s - fs[floorEnd - 1])
-    ) floorEnd--;
-    while (
-      floorEnd === floorApex && roofEnd > roofApex && rs[roofApex + 1] < s &&
-      (low - rz[roofApex]) * (rs[roofApex + 1] - rs[roofApex]) > (rz[roofApex + 1] - rz[roofApex]) * (s - rs[roofApex])
-    ) {
-      roofApex++;
-      fs[floorApex] = bendS[count] = rs[roofApex], fz[floorApex] = bendZ[count++] = rz[roofApex];
-    }
-    fs[++floorEnd] = s, fz[floorEnd] = low;
+/**
+ * Pulls a string from (s0, z0) to (s1, z1) through the gates strictly between them. No floor may be over its roof. Once
+ * the string is longer than `cutoff` it gives up, and only `out.length` is set, to something longer.
+ *
+ * The gate that a straight stretch misses by the most is a bend of the string, so the stretch is split there. This scans
+ * the gates a few times, and is still several times quicker than the linear funnel algorithm, whose branches cannot be
+ * predicted on rough ground.
+ */
+export function pullString(
+  { gates, distance, floor, roof }: Corridor,
+  s0: number,
+  z0: number,
+  s1: number,
+  z1: number,
+  cutoff: number,
+  out: TautString,
+): void {
+  if (ahead.length < 3 * gates + 6) ahead = grown(ahead, 3 * gates + 6);
+  if (out.distance.length < gates + 2) {
+    out.distance = grown(out.distance, gates + 2), out.height = grown(out.height, gates + 2);
   }
-  // The end went in as a point of the roof, so that chain leads to it.
-  for (let i = roofApex + 1; i <= roofEnd; i++) bendS[count] = rs[i], bendZ[count++] = rz[i];
-  out.count = count, out.length = 0;
-  for (let i = 1; i < count; i++) {
-    out.length += Math.sqrt((bendS[i] - bendS[i - 1]) ** 2 + (bendZ[i] - bendZ[i - 1]) ** 2);
+  const stack = ahead;
+  let top = 0, s = s0, z = z0, first = 0, count = 1, length = Math.sqrt((s1 - s0) ** 2 + (z1 - z0) ** 2);
+  stack[0] = s1, stack[1] = z1, stack[2] = gates, out.distance[0] = s0, out.height[0] = z0;
+  while (top >= 0 && length <= cutoff) {
+    const toS = stack[top], toZ = stack[top + 1], slope = (toZ - z) / (toS - s), base = z - slope * s;
+    let last = stack[top + 2] | 0, worst = 1e-9, gate = -1, bendZ = 0;
+    while (first < last && distance[first] <= s + 1e-7) first++;
+    while (last > first && distance[last - 1] >= toS - 1e-7) last--;
+    for (let i = first; i < last; i++) {
+      const line = base + slope * distance[i];
+      if (floor[i] - line > worst) worst = floor[i] - line, gate = i, bendZ = floor[i];
+      if (line - roof[i] > worst) worst = line - roof[i], gate = i, bendZ = roof[i];
+    }
+    if (gate < 0) {
+      out.distance[count] = s = toS, out.height[count++] = z = toZ, first = last, top -= 3;
+      continue;
+    }
+    const bendS = distance[gate];
+    length += Math.sqrt((bendS - s) ** 2 + (bendZ - z) ** 2) + Math.sqrt((toS - bendS) ** 2 + (toZ - bendZ) ** 2) -
+      Math.sqrt((toS - s) ** 2 + (toZ - z) ** 2);
+    top += 3, stack[top] = bendS, stack[top + 1] = bendZ, stack[top + 2] = gate;
   }
+  out.count = count, out.length = length;
 }
 
 /** A range of heights. */
@@ -91,7 +79,9 @@ export function carryBand(corridor: Corridor, band: Band, slope: number, forward
   let { low, high } = band, i = forward ? 0 : gates - 1, reached = distance[i], shortfall = 0;
   for (; i >= 0 && i < gates; reached = distance[i], i += step) {
     const spread = rate * step * (distance[i] - reached);
-    low = Math.max(low - spread, floor[i]), high = Math.min(high + spread, roof[i]);
+    low -= spread, high += spread;
+    if (low < floor[i]) low = floor[i];
+    if (high > roof[i]) high = roof[i];
     if (low <= high) continue;
     if (low > high + 1e-6) shortfall += low - high;
     low = high = floor[i] > high ? low : high;

@@ -46,7 +46,7 @@ export function firstRoute(work: Work, hop: Hop, isHopeless: () => boolean): Tra
       const region = overlap(boxAround([hop.from, hop.to], margin), ground.area);
       isHemmedIn = false;
       for (const keepClimbs of slope < Infinity ? [false, true] : [false]) {
-        const legs = Math.min(giveUp - work.evaluations, 40 * resolution ** 2);
+        const legs = Math.min(giveUp - work.evaluations, keepClimbs ? 40 * resolution ** 2 : Infinity);
         if (legs <= 0 || timeIsUp(work)) return undefined;
         // Keeping the climbs costs many times more, so it runs one step coarser.
         const spacing = Math.max(sizeOf(region), span / 4) / resolution * (keepClimbs ? 2 : 1);

@@ -120,7 +120,16 @@ export function searchGraph(work: Work, hop: Hop, options: GraphOptions): { trac
     if (carryBand(corridor, band, space.slope, true) > 0) return undefined;
     const gap = Math.max(band.low - hop.to.high, hop.to.low - band.high, 0);
     if (node === goal && gap > 1e-6) return undefined;
-    pullString(corridor, from.bendRun, from.bendZ, run + Math.max(node.toGo, gap / space.slope), hop.to.low, string);
+    pullString(
+      corridor,
+      from.bendRun,
+      from.bendZ,
+      run + Math.max(node.toGo, gap / space.slope),
+      hop.to.low,
+      bound - from.bendLength,
+      string,
+    );
+    if (from.bendLength + string.length > bound) return undefined;
     const { distance, height } = string;
     let bend = 0, bendLength = from.bendLength;
     for (; bend < string.count - 2 && distance[bend + 1] <= run; bend++) {
@@ -151,7 +160,7 @@ export function searchGraph(work: Work, hop: Hop, options: GraphOptions): { trac
       if (i === 0 && corridor.forks.length) {
         levels = [level, ...new Set(corridor.forks)].map((fork) => fork + 1e-6).slice(0, 5);
       }
-      if (!way || way.estimate > bound) continue;
+      if (!way) continue;
       least = Math.min(least, way.estimate);
       if (!keepClimbs && node.layers === 1 && way.estimate >= node.waiting) continue;
       node.waiting = Math.min(node.waiting, way.estimate);

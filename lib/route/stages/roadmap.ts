@@ -24,7 +24,7 @@ export interface Roadmap {
 }
 
 /** A crowded bucket keeps this many rim points; a finer roadmap has room for the rest. */
-const MOST_IN_BUCKET = 24;
+const MOST_IN_BUCKET = 12;
 
 export function createRoadmap(work: Work, region: Box, spacing: number): Roadmap {
   const { space, corridor, random } = work, { left, bottom, right, top } = region;
@@ -93,7 +93,7 @@ export function createRoadmap(work: Work, region: Box, spacing: number): Roadmap
 function followRim(obstacle: Obstacle, region: Box, spacing: number, visit: (x: number, y: number) => void): void {
   const { edges, nextEdge, edgeTree, keepInside } = obstacle, reach = obstacle.reach + 0.002;
   // The widest angle between points on an arc: their polygon stands off by a thirtieth of the spacing at most.
-  const widest = Math.min(2 * Math.acos(reach / (reach + spacing / 30)), 0.8 * spacing / reach, edgeTree ? 1.6 : 0.6);
+  const widest = Math.min(2 * Math.acos(reach / (reach + spacing / 30)), 0.8 * spacing / reach, edgeTree ? 1.6 : 1.05);
   function arc(x: number, y: number, from: number, sweep: number): void {
     const count = Math.ceil(sweep / widest), step = sweep / count, radius = reach / Math.cos(step / 2);
     for (let i = 0.5; i < count; i++) {

@@ -58,7 +58,14 @@ export function searchTracks(
     }
     const run = runAlong(places);
     if (!cost && run > Math.max(cutoff, least)) return work.evaluations++, run;
-    return measureTrack(work, places, hop.from, hop.to, guideLike(() => model, run), cutoff < BREACH);
+    return measureTrack(
+      work,
+      places,
+      hop.from,
+      hop.to,
+      guideLike(() => model, run),
+      cost ? Math.max(cutoff, BREACH) : Math.max(cutoff, least),
+    );
   }
   function objective(x: Float64Array, cutoff: number): number {
     const length = measure(x, cutoff);

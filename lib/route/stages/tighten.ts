@@ -1,7 +1,6 @@
 // Stage 3, on the ground track: random local moves, each judged by the taut string over just the legs that it changes.
 import type { Position } from "../../world/terrain.ts";
 import {
-  BREACH,
   endAt,
   guideLike,
   type Hop,
@@ -54,7 +53,7 @@ export function tighten(work: Work, hop: Hop, given: Track, { price, sweeps, toB
     const rise = Math.max(from.low - to.high, to.low - from.high, 0);
     if (run * run + rise * rise >= most * most) return false;
     const guide = guideLike(() => trackPoints(track.slice(first, last + 1)), run);
-    if (measureTrack(work, places, from, to, guide, true) >= Math.min(most, BREACH)) return false;
+    if (measureTrack(work, places, from, to, guide, most) >= most) return false;
     const part = measuredTrack(work, places, from, to), end = part.pop()!;
     if (last === track.length - 1) track[last] = end;
     track.splice(first, last - first, ...part);

@@ -4,6 +4,7 @@
 import type { Scenario, Zone } from "../../world/scenario.ts";
 import { offsetFrom, type Surface, surfaceOf } from "../../world/surface.ts";
 import type { Position } from "../../world/terrain.ts";
+import { leastDistance, TIGHTEST_RADIUS } from "../../world/zone_distance.ts";
 import {
   type Chain,
   chainsOf,
@@ -31,8 +32,8 @@ export interface Approach {
 
 /** Geodesics are cut into pieces this short, which stray from straight by under 0.1 mm within 150 km of the start. */
 const PIECE_METRES = 500;
-/** The ellipsoid's least radius of curvature, which bounds how far the plane stretches distances. */
-const TIGHTEST_RADIUS = 6_335_000;
+/** The plane around the start turns inside out what holds the antipode, so zones past this many metres are left out. */
+const FAR_SIDE = 10_000_000;
 
 /** A zone on the plane around the start. */
 interface FlatZone {
@@ -41,6 +42,12 @@ interface FlatZone {
   chains: Chain[];
   /** Times a distance on the plane, this is at most the true distance. */
   shrink: number;
+}
+
+/** A zone with the least distance that it can have from the start. It is put on the plane only if it may matter. */
+interface Candidate {
+  distance: number;
+  flat(): FlatZone;
 }
 
 /** A part of a leg that is straight on the plane. */
@@ -78,12 +85,18 @@ export function createZoneCheck({ terrain, start, zones, limits }: Scenario): Zo
     });
   }
 
-  const flatZones = zones.map((zone): FlatZone => {
+  function flatZone(zone: Zone): FlatZone {
     const { shape } = zone, rings = shape.kind === "polygon" ? shape.rings.map(flatRing) : [];
     const disc = shape.kind === "circle" ? { ...flatten(shape), radius: shape.radius } : discAround(rings.flat());
     const shrink = shrinkAt(Math.hypot(disc.x, disc.y) + disc.radius + 1);
     return { zone, disc: { ...disc, radius: disc.radius / shrink }, chains: rings.flatMap(chainsOf), shrink };
-  });
+  }
+
+  const nearestFirst = zones.map((zone): Candidate => {
+    let flat: FlatZone | undefined;
+    const distance = isCurved && !zone.keepInside ? leastDistance(start, zone.shape) : -1e12;
+    return { distance: Math.max(distance, -1e12), flat: () => flat ??= flatZone(zone) };
+  }).sort((a, b) => a.distance - b.distance);
 
   return (legs, grounds, tolerance) => {
     const pieces = legs.flatMap((leg, index) => {
@@ -97,11 +110,11 @@ export function createZoneCheck({ terrain, start, zones, limits }: Scenario): Zo
         shrink: shrinkAt(Math.hypot(end.x, end.y) + PIECE_METRES + limits.zoneMargin),
       }));
     });
-    return approaches(surface, pieces, flatZones, Math.max(limits.zoneMargin - tolerance, 0));
+    return approaches(surface, pieces, nearestFirst, Math.max(limits.zoneMargin - tolerance, 0));
   };
 }
 
-function approaches(surface: Surface, pieces: Piece[], flatZones: FlatZone[], margin: number): Approach[] {
+function approaches(surface: Surface, pieces: Piece[], candidates: Candidate[], margin: number): Approach[] {
   const breaches = new Map<number, Approach>();
   let nearest: Approach | undefined;
 
@@ -120,8 +133,10 @@ function approaches(surface: Surface, pieces: Piece[], flatZones: FlatZone[], ma
   for (const stride of [64, 8, 1]) {
     for (let i = 0; i < pieces.length; i += stride) {
       if (stride < 64 && i % (stride * 8) === 0) continue;
-      for (let k = 0; k < flatZones.length; k++) {
-        examine(pieces[i], flatZones[k], pieces[i].index * flatZones.length + k);
+      const { line, index } = pieces[i], farthest = Math.hypot(line.x, line.y) + line.length + 1;
+      for (let k = 0; k < candidates.length; k++) {
+        if (candidates[k].distance - farthest > Math.max(margin, nearest?.separation ?? FAR_SIDE)) break;
+        examine(pieces[i], candidates[k].flat(), index * candidates.length + k);
       }
     }
   }
