@@ -80,7 +80,9 @@ export function claimFolder(folder: string, manifest: Manifest): void {
     return [...Deno.readDirSync(folder)].map(({ name }) => name);
   });
   const stored = readManifest(folder);
-  if (stored) return checkSameStudy(folder, stored, manifest, "Give the same options, or another folder with --out.");
+  if (stored) {
+    return checkSameStudy(folder, stored, manifest, "Give the same options or another --out, or delete the folder.");
+  }
   const taken = files.find((name) => isRunsFile(name) || Object.values(OUTPUTS).includes(name));
   if (taken) throw new InputError(`${folder} has a ${taken} but no ${MANIFEST}. Give another folder with --out.`);
   const text = JSON.stringify({ ...manifest, id: idOf(manifest) }, null, 2) + "\n";
