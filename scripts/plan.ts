@@ -62,7 +62,8 @@ Exit codes: 0 done, 2 bad input or usage, 3 no safe route, 1 a bug.`,
     seed,
     method,
     timeLimit,
-    algorithm: algorithm ? algorithmByName(algorithm) : undefined,
+    // The planner's own population, so that naming iapo changes nothing and its rivals get the same.
+    algorithm: algorithm ? algorithmByName(algorithm, { population: 30 }) : undefined,
   };
   for (const file of output) checkFormat(scenario, file);
   checkOutputPaths(output, scenario.files);

@@ -6,7 +6,7 @@ import { checkRoute } from "../../lib/formats/routes/mod.ts";
 import { parseScenario, readScenario } from "../../lib/formats/scenario/mod.ts";
 import project from "../../deno.json" with { type: "json" };
 import { demOf, type Place, routeOf, scenarioOf } from "../formats/routes/world.ts";
-import { FIELD, folderWith, HOP, ROOT, run } from "./scripts.ts";
+import { FIELD, folderWith, HOP, mapPath, ROOT, run } from "./scripts.ts";
 
 Deno.test("plan writes every format with only read and write permission, and each passes check", async () => {
   const routes = ["m.plan", "m 2.WAYPOINTS", "r.json", "r.csv", "r.geojson", "r.kml", "r.gpx"];
@@ -46,6 +46,12 @@ Deno.test("the options reach the planner, and the same seed gives the same bytes
   const { seed, algorithm, checks } = JSON.parse(first.out);
   assert.deepEqual([seed, algorithm.toLowerCase(), checks.zoneMargin.limit], [7, "apo", 4]);
   assert.ok(checks.zoneMargin.worst >= 4);
+});
+
+Deno.test("naming the default optimizer changes nothing", async () => {
+  const plan = (...more: string[]) => run("plan", [mapPath("map-1.json"), "--json", "--method", "paper", ...more]);
+  const [unnamed, named] = await Promise.all([plan(), plan("--algorithm", "iapo")]);
+  assert.deepEqual([named, named.code], [unnamed, 0]);
 });
 
 Deno.test("bad input exits with 2 and one line, and no output is touched", async () => {
