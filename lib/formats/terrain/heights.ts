@@ -46,9 +46,12 @@ function forEachRun(
 ): void {
   const { blockColumns, blockRows } = blocks;
   const right = left + columns, bottom = top + rows;
+  // A window that outgrows the cache would only churn it.
+  const fits = columns * rows * Float32Array.BYTES_PER_ELEMENT <= CACHE_BYTES;
   for (let y = top - top % blockRows; y < bottom; y += blockRows) {
     for (let x = left - left % blockColumns; x < right; x += blockColumns) {
-      const values = cache(blocks, x / blockColumns, y / blockRows);
+      const across = x / blockColumns, down = y / blockRows;
+      const values = fits ? cache(blocks, across, down) : blocks.readBlock(across, down);
       const first = Math.max(x, left), count = Math.min(x + blockColumns, right) - first;
       for (let r = Math.max(y, top); r < Math.min(y + blockRows, bottom); r++) {
         visit(values, (r - y) * blockColumns + first - x, (r - top) * columns + first - left, count);

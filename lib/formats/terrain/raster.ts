@@ -31,6 +31,8 @@ export interface Raster extends Blocks, Description {
   /** The file, for messages. */
   name: string;
   format: string;
+  /** The file's own CRS, if a sidecar has replaced it. It may still be all that gives the unit of height. */
+  replacedCrs?: CrsDeclaration;
   /** Grids of the same size that hold 0 over voids. */
   masks: Blocks[];
   warnings: string[];

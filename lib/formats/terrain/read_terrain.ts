@@ -9,7 +9,7 @@ import { readHgt } from "./hgt.ts";
 import { layOut, type Mosaic, readMosaic, type Tile } from "./mosaic.ts";
 import { type Affine, applyAffine, type Raster, unapplyAffine } from "./raster.ts";
 import { applySidecars } from "./sidecars.ts";
-import { damaged, openSources, type Source } from "./source.ts";
+import { damaged, openSources, type Source, type Visit } from "./source.ts";
 import { heightUnit, type HeightUnits, unitName } from "./units.ts";
 import { createVoidTally } from "./void_tally.ts";
 
@@ -107,11 +107,11 @@ export async function readTerrain(
   if (paths.length === 0) throw new InputError("terrain.file: the list is empty. Name at least one file.");
   const fewer = "Name only the tiles near the flight, or merge them into a GeoTIFF with gdalwarp.";
   checkSize("terrain.file", paths.length, SIZE_LIMITS.terrainFiles, "files", fewer);
-  const opened = new Set<string>(), warnings: string[] = [], tiles: Tile[] = [];
+  const visit: Visit = { files: new Set(), listings: new Map() }, warnings: string[] = [], tiles: Tile[] = [];
   const resolveCrs = createCrsResolver(options.crs, warnings);
   let cellsHeld = 0;
   for (const path of new Set(paths)) {
-    for (const source of await openSources(path, opened)) {
+    for (const source of await openSources(path, visit)) {
       const raster = await readRaster(source), transform = checkedTransform(raster);
       if (source.unpacked || raster.format === "ESRI ASCII") cellsHeld += raster.columns * raster.rows;
       checkSize("terrain.file, in text and archives", cellsHeld, SIZE_LIMITS.cells, "cells", fewer);
@@ -125,5 +125,12 @@ export async function readTerrain(
     throw new InputError(`${paths[0]}: it has ${mosaic.columns} × ${mosaic.rows} cells. Use a DEM of 2 × 2 or more.`);
   }
   warnOfImpossibleHeights(mosaic, cache, warnings);
-  return { dem: createDem(mosaic, cache), warnings, files: [...opened] };
+  const dem = createDem(mosaic, cache);
+  if (mosaic.columns * Math.abs(mosaic.transform[1]) > 0.999 * (mosaic.crs.period ?? Infinity)) {
+    warnings.push(
+      `${paths[0]}: the terrain goes round the globe, and no route can cross its edge at longitude ` +
+        `${dem.fromCell(-0.5, 0)[0].toFixed(2)}. To fly there, cut out that area with gdalwarp -te.`,
+    );
+  }
+  return { dem, warnings, files: [...visit.files] };
 }

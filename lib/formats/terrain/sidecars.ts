@@ -1,7 +1,6 @@
 import { extname } from "node:path";
 import { InputError } from "../../world/input_error.ts";
 import { quote, toNumber } from "../text.ts";
-import type { XmlNode } from "../xml.ts";
 import { type Affine, type Description, fromFirstCentre, parseNodata, type Raster } from "./raster.ts";
 import { damaged, type Source, textOf } from "./source.ts";
 
@@ -13,13 +12,15 @@ function sixNumbers(text: string, separator: RegExp, source: Source): Affine {
 
 /** GDAL and ArcGIS keep here what they could not, or were not allowed to, write into the grid's own file. */
 async function readAuxXml(source: Source): Promise<Description> {
-  const { parseXml } = await import("../xml.ts");
+  const { descendants, parseXml } = await import("../xml.ts");
   const root = parseXml(textOf(source), source.name);
   const band = root.children.find(({ tag, attributes }) => tag === "pamrasterband" && attributes.band === "1");
-  const found: Description = {};
+  // ArcGIS's Define Projection writes the CRS here, not in SRS.
+  const esri = descendants(root, "geodataxform").flatMap((node) => descendants(node, "wkt"))[0]?.text;
+  const found: Description = esri ? { crs: { text: esri, from: source.name } } : {};
   for (const { tag, text } of [...root.children, ...band?.children ?? []]) {
     if (text === "") continue;
-    if (tag === "srs") found.crs = { text };
+    if (tag === "srs") found.crs = { text, from: source.name };
     else if (tag === "geotransform") found.transform = sixNumbers(text, /\s*,\s*/, source);
     else if (tag === "unittype") found.unit = text;
     else if (tag === "nodatavalue" || tag === "scale" || tag === "offset") {
@@ -28,22 +29,20 @@ async function readAuxXml(source: Source): Promise<Description> {
       found[tag === "nodatavalue" ? "nodata" : tag] = value;
     }
   }
-  if (hasControlPoints(root.children)) {
+  if (["gcplist", "sourcegcps"].some((tag) => descendants(root, tag).length > 0)) {
     throw new InputError(`${source.name}: the grid is placed by control points. Rectify it with gdalwarp.`);
   }
   return found;
-}
-
-/** Whether someone has georeferenced the grid anew, in the way of GDAL or of ArcGIS. */
-function hasControlPoints(nodes: XmlNode[]): boolean {
-  return nodes.some(({ tag, children }) => tag === "gcplist" || tag === "sourcegcps" || hasControlPoints(children));
 }
 
 /** Completes a raster from the files beside it. As in GDAL, .aux.xml outranks the file, which outranks the others. */
 export async function applySidecars(raster: Raster, source: Source): Promise<void> {
   const extension = extname(source.fileName), stem = source.fileName.slice(0, -extension.length || undefined);
   const aux = await source.sibling(`${source.fileName}.aux.xml`);
-  if (aux) Object.assign(raster, await readAuxXml(aux));
+  if (aux) {
+    const found = await readAuxXml(aux);
+    Object.assign(raster, found, found.crs && { replacedCrs: raster.crs });
+  }
 
   if (!raster.crs) {
     const prj = await source.sibling(`${stem}.prj`) ?? await source.sibling(`${source.fileName}.prj`);

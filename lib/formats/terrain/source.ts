@@ -1,4 +1,4 @@
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { InputError } from "../../world/input_error.ts";
 import { extensionOf, findFile, unreadable } from "../file.ts";
 import { checkSize, SIZE_LIMITS } from "../size_limits.ts";
@@ -30,8 +30,28 @@ export function textOf(source: Source, most: number = SIZE_LIMITS.textBytes): st
   return decodeText(source.read(0, source.size), source.name);
 }
 
-/** A `Dem` is never closed, so the file is opened for each read; `opened` gathers the paths of all that is used. */
-function diskSource(path: string, opened: Set<string>): Source {
+/** What one terrain has touched on disk. */
+export interface Visit {
+  /** The absolute path of every file used. */
+  files: Set<string>;
+  /** The names in each folder, folded, so that a thousand tiles do not each list it in search of sidecars. */
+  listings: Map<string, Set<string> | undefined>;
+}
+
+function mayExist(folder: string, fileName: string, { listings }: Visit): boolean {
+  const fold = (name: string) => name.normalize().toLowerCase();
+  if (!listings.has(folder)) {
+    try {
+      listings.set(folder, new Set(Array.from(Deno.readDirSync(folder), ({ name }) => fold(name))));
+    } catch {
+      listings.set(folder, undefined);
+    }
+  }
+  return listings.get(folder)?.has(fold(fileName)) ?? true;
+}
+
+/** A `Dem` is never closed, so the file is opened for each read. */
+function diskSource(path: string, visit: Visit): Source {
   const absolute = resolve(path);
   const attempt = <T>(action: () => T): T => {
     try {
@@ -42,7 +62,7 @@ function diskSource(path: string, opened: Set<string>): Source {
   };
   const first = attempt(() => Deno.statSync(absolute));
   if (!first.isFile) throw new InputError(`${path}: this is a folder or a device. Name the terrain files themselves.`);
-  opened.add(absolute);
+  visit.files.add(absolute);
   return {
     name: path,
     fileName: basename(path),
@@ -65,8 +85,9 @@ function diskSource(path: string, opened: Set<string>): Source {
         return bytes;
       }),
     async sibling(fileName) {
-      const found = await findFile(resolve(absolute, "..", fileName));
-      return found === undefined ? undefined : diskSource(found, opened);
+      const folder = dirname(absolute);
+      const found = mayExist(folder, fileName, visit) ? await findFile(resolve(folder, fileName)) : undefined;
+      return found === undefined ? undefined : diskSource(found, visit);
     },
   };
 }
@@ -113,9 +134,9 @@ async function gunzip(archive: Source, bytes: Uint8Array): Promise<Source> {
   }
 }
 
-/** The file at `path`, or the grids in it if it is a zip or gzip archive. Adds each file it opens to `opened`. */
-export async function openSources(path: string, opened: Set<string>): Promise<Source[]> {
-  const file = diskSource(path, opened), [a, b] = file.read(0, 2);
+/** The file at `path`, or the grids in it if it is a zip or gzip archive. */
+export async function openSources(path: string, visit: Visit): Promise<Source[]> {
+  const file = diskSource(path, visit), [a, b] = file.read(0, 2);
   const zipped = a === 0x50 && b === 0x4b, gzipped = a === 0x1f && b === 0x8b;
   // An .hgt has no header, so its first height could spell anything.
   if (!zipped && !gzipped || extensionOf(path) === ".hgt") return [file];

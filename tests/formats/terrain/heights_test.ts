@@ -94,6 +94,22 @@ Deno.test("an .aux.xml outranks the file, and is listed among the files", async 
   assert.deepEqual(files.map((file) => basename(file)), ["dem.tif", "dem.tif.aux.xml"]);
 });
 
+Deno.test("a CRS that ArcGIS put in an .aux.xml counts, and the file's unit of height stays", async () => {
+  using folder = scratch();
+  const path = folder.write("dem.tif", tiff(FOUR, { 34735: geoKeys({ 1024: 1, 3072: 32610, 4099: 9002 }) }));
+  const aux = (inner: string) =>
+    folder.write(
+      "DEM.tif.aux.xml",
+      `<PAMDataset><Metadata><GeodataXform>${inner}</GeodataXform></Metadata></PAMDataset>`,
+    );
+  aux(`<SpatialReference><WKT>${Deno.readTextFileSync(fixture("grid.prj"))}</WKT></SpatialReference>`);
+  const { dem } = await readTerrain([path]);
+  assertNear(dem.fromCell(-0.5, 0)[0], -81, 1e-9);
+  assert.equal(dem.source.units, "ft");
+  aux("<SourceGCPs><Double>1</Double></SourceGCPs>");
+  await assertRefused([path], /control points/);
+});
+
 Deno.test("a tie point need not be the first cell's", async () => {
   using folder = scratch();
   const file = tiff(FOUR, { 33922: Float64Array.of(1, 2, 0, 500_000, 0, 0) });

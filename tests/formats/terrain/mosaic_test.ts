@@ -52,3 +52,10 @@ Deno.test("each tile keeps its own unit", async () => {
   const { dem } = await readTerrain(paths);
   assert.deepEqual([[...allHeights(dem)], dem.source.units], [[625, 190.5, 625, 190.5], "m and ft"]);
 });
+
+Deno.test("a grid that goes round the globe says where its edge is", async () => {
+  using folder = scratch();
+  const path = folder.write("globe.asc", "ncols 4 nrows 2 xllcorner -180 yllcorner -90 cellsize 90 1 2 3 4 5 6 7 8");
+  const { warnings } = await readTerrain([path], { crs: "EPSG:4326" });
+  assert.match(warnings.join(), /no route can cross its edge at longitude -180.00/);
+});

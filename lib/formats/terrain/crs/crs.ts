@@ -25,9 +25,14 @@ function definitionOf(declaration: CrsDeclaration): Promise<Definition> {
   return "keys" in declaration ? definitionOfKeys(declaration.keys) : definitionOfText(declaration.text);
 }
 
-async function verticalOf(declaration: CrsDeclaration | undefined): Promise<Vertical> {
-  if (!declaration) return {};
-  return await ("keys" in declaration ? verticalOfKeys(declaration.keys) : verticalOfText(declaration.text));
+/** What the first declaration that speaks of heights says. */
+async function verticalOf(declarations: (CrsDeclaration | undefined)[]): Promise<Vertical> {
+  for (const declaration of new Set(declarations.filter((declaration) => declaration !== undefined))) {
+    const vertical =
+      await ("keys" in declaration ? verticalOfKeys(declaration.keys) : verticalOfText(declaration.text));
+    if (vertical.unit !== undefined || vertical.ellipsoidal) return vertical;
+  }
+  return {};
 }
 
 /** The system that is declared, with the datum shift that suits the place (x, y). */
@@ -60,7 +65,7 @@ export function createCrsResolver(
   warnings: string[],
 ): (raster: Raster, transform: Affine) => Promise<{ crs: Crs; vertical: Vertical }> {
   const known = new Map<string, Crs>(), told = new Set<string>();
-  return async ({ name, crs: own, columns, rows }, transform) => {
+  return async ({ name, crs: own, replacedCrs, columns, rows }, transform) => {
     const [x, y] = applyAffine(transform, columns / 2, rows / 2);
     const warn = (warning: string) => {
       if (!told.has(warning)) warnings.push(`${name}: ${warning}`);
@@ -94,7 +99,7 @@ export function createCrsResolver(
       const agrees = degreesApart(overruled.unproject(x, y), crs.unproject(x, y)) < 1e-5;
       if (!agrees) warn(`it gives its CRS as ${overruled.name}; terrain.crs puts it elsewhere, in ${crs.name}.`);
     }
-    const stated = await verticalOf(declaration), vertical = stated.unit === undefined ? await verticalOf(own) : stated;
+    const vertical = await verticalOf([declaration, own, replacedCrs]);
     if (vertical.ellipsoidal) {
       warn(
         `its heights are above the ellipsoid, which is up to about 100 m from sea level. Every "amsl" height, given ` +
