@@ -69,7 +69,7 @@ interface Conversion {
   marks: number[];
 }
 
-/** Fills `heights` from `values`, and returns how many voids were not declared. Kept apart because it is the hot loop. */
+/** Fills `heights` from `values`, and returns how many voids were not declared. This is the hot loop. */
 function convert(values: Samples, heights: Float32Array, { scale, offset, nodata, marks }: Conversion): number {
   // The value is text in the file, and may have been rounded to 32 bits on its way into the cells.
   const rounded = Math.fround(nodata), highestMark = marks[0] ?? -Infinity;

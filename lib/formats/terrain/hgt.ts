@@ -13,7 +13,8 @@ export function readHgt(source: Source): Raster {
   const west = corner ? Number(corner[4]) * (corner[3] === "w" ? -1 : 1) : NaN;
   if (!(south >= -90 && south < 90 && west >= -180 && west <= 180)) {
     throw new InputError(
-      `${source.name}: an .hgt file is placed by its name alone. Name it after its south-west corner, as in N36W085.hgt.`,
+      `${source.name}: an .hgt file is placed by its name alone. ` +
+        `Name it after its south-west corner, as in N36W085.hgt.`,
     );
   }
   const shape = SHAPES.find(([columns, rows]) => 2 * columns * rows === source.size);

@@ -29,7 +29,7 @@ export function unitName(metres: number): string {
   return UNITS.find(([, size]) => Math.abs(size / metres - 1) < 1e-7)?.[0] ?? `units of ${metres} m`;
 }
 
-/** Metres in a unit of the raster's heights: as the user says, else as the file says, else 1 if that is beyond doubt. */
+/** Metres in a unit of height: as the user says, else as the file says, else 1 if that is beyond doubt. */
 export function heightUnit(
   raster: Raster,
   crs: Crs,

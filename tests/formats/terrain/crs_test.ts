@@ -15,7 +15,7 @@ async function placeWith(prj: string, xy: number[], cell = 1) {
 }
 
 for (const [code, { position: [lon, lat], xy, wkts }] of Object.entries(systems)) {
-  Deno.test(`${code} agrees with PROJ to 2 cm, as a code and in three dialects of WKT`, async () => {
+  Deno.test(`${code} agrees with PROJ to 2 cm, as it stands and in three dialects of WKT`, async () => {
     for (const prj of [code, ...wkts]) {
       const { dem } = await placeWith(prj, xy, Math.abs(xy[1]) < 100 ? 1e-5 : 1);
       assertNear(Math.hypot(...dem.toCell(lon, lat)), 0, 0.02, prj);

@@ -88,7 +88,7 @@ export function tiff(data: ArrayBufferView, overrides: Tags = {}): Uint8Array {
   return file;
 }
 
-/** An ESRI ASCII grid with cells of 30 m whose lower left corner is `column` and `row` cells from a place in UTM 17N. */
+/** An ESRI ASCII grid of 30 m cells whose lower left corner is `column` and `row` cells from a fixed place. */
 export function asciiGrid(heights: number[][], column = 0, row = 0): string {
   return `ncols ${heights[0].length}\nnrows ${heights.length}\nxllcorner ${500_000 + 30 * column}\n` +
     `yllcorner ${4_050_000 + 30 * row}\ncellsize 30\nNODATA_value -9999\n${

@@ -31,7 +31,7 @@ export function projectionOf(method: string, given: Given): ProjParameters {
     [/^albers(conic)?(equalarea)?$/, { proj: "aea", ...cone }],
     [/^equidistantconic$/, { proj: "eqdc", ...cone }],
     [/^lambertazimuthalequalarea$/, { proj: "laea", ...origin }],
-    [/^azimuthalequidistant$/, { proj: "aeqd", ...origin }],
+    [/^(modified)?azimuthalequidistant$/, { proj: "aeqd", ...origin }],
     [/^stereographic$/, { proj: "stere", ...origin, k_0 }],
     [/^(oblique|double)stereographic$/, { proj: "sterea", ...origin, k_0 }],
     [
@@ -45,6 +45,7 @@ export function projectionOf(method: string, given: Given): ProjParameters {
     }],
     [/^(mercatorauxiliarysphere|popularvisualisationpseudomercator)$/, { proj: "merc", ...cylinder, b: 6378137 }],
     [/^(lambert)?cylindricalequalarea$/, { proj: "cea", ...cylinder }],
+    [/^behrmann$/, { proj: "cea", ...cylinder, lat_ts: lat_1 ?? 30 }],
     [/^hotineobliquemercator(varianta|azimuthnaturalorigin)?$/, { ...oblique, no_uoff: "" }],
     [/^rectifiedskeworthomorphicnaturalorigin$/, { ...oblique, no_uoff: "" }],
     [/^(hotineobliquemercator(variantb|azimuthcenter)|rectifiedskeworthomorphiccenter)$/, centred],

@@ -18,9 +18,9 @@ interface Projection {
 
 const DEGREE = Math.PI / 180, WGS84_A = 6378137, WGS84_B = 6356752.314245;
 /** Those that agree with PROJ. */
-const PROJECTIONS =
-  "longlat latlong utm tmerc lcc aea eqdc laea aeqd stere sterea merc cea omerc somerc krovak cass poly sinu nzmg col_urban"
-    .split(" ");
+const PROJECTIONS = ("longlat latlong utm tmerc lcc aea eqdc laea aeqd stere sterea merc cea omerc somerc " +
+  "krovak cass poly sinu nzmg col_urban")
+  .split(" ");
 /** Those whose x is in proportion to longitude. */
 const CYLINDRICAL = ["merc", "cea"];
 

@@ -93,7 +93,8 @@ export async function openBlocks(source: Source, tags: Directory, band: number):
   const predictor = [5, 8, 32946, 50000].includes(compression) ? tags.numbers("Predictor")[0] ?? 1 : 1;
   if (!Type || allBits.some((other) => other !== bits) || tags.numbers("FillOrder")[0] === 2) {
     throw new InputError(
-      `${source.name}: its kind of ${bits}-bit sample is not supported. Convert it: gdal_translate -ot Float32 in.tif out.tif`,
+      `${source.name}: its kind of ${bits}-bit sample is not supported. ` +
+        `Convert it: gdal_translate -ot Float32 in.tif out.tif`,
     );
   }
   if (![1, HORIZONTAL, FLOATING_POINT].includes(predictor)) throw damaged(source.name, `predictor ${predictor}`);

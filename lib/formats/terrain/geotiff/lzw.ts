@@ -2,7 +2,7 @@ const CLEAR = 256, END = 257, FIRST_FREE = 258, MOST_CODES = 4096;
 
 /**
  * TIFF's LZW (TIFF 6.0, section 13), up to `size` bytes. The decoder of geotiff.js has no bound on its output and
- * accepts codes that were never defined. Every string of the table is somewhere in the output, so only its place is kept.
+ * accepts codes that were never defined. Each string of the table is in the output, so only its place is kept.
  */
 export function decodeLzw(input: Uint8Array, size: number): Uint8Array<ArrayBuffer> {
   const output = new Uint8Array(size), starts = new Int32Array(MOST_CODES), lengths = new Int32Array(MOST_CODES);
