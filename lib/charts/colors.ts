@@ -6,7 +6,7 @@ export const ROUTE = "#1d4ed8";
 /** A zone that is closed at every height. */
 export const ZONE = "#d1242f";
 /** A zone with a top or a bottom. */
-export const LAYER = "#c26a00";
+export const LAYER = "#b85400";
 export const FENCE = "#7c3aad";
 export const GOOD = "#13795b";
 export const VOID = "#6b7280";
@@ -15,12 +15,17 @@ export const UNREAD = "#f3f4f6";
 /** Low ground to high. It is pale, so that routes and zones stand out on it. */
 export const GROUND = ["#cfe3c2", "#e4ebc6", "#f1e9c4", "#e6d0a5", "#d3b48f", "#bd9d85"];
 
+/** The red, green and blue of a colour written as #rrggbb. */
+export function channelsOf(color: string): [number, number, number] {
+  const value = parseInt(color.slice(1), 16);
+  return [value >> 16, value >> 8 & 255, value & 255];
+}
+
 /** The colour a fraction of the way along a list of colours, as red, green and blue. */
 export function blend(colors: string[], fraction: number): [number, number, number] {
   const at = fraction * (colors.length - 1), first = Math.min(Math.floor(at), colors.length - 2);
-  const channel = (color: string, i: number): number => parseInt(color.slice(1 + 2 * i, 3 + 2 * i), 16);
-  const mix = (i: number): number =>
-    Math.round(channel(colors[first], i) * (first + 1 - at) + channel(colors[first + 1], i) * (at - first));
+  const from = channelsOf(colors[first]), to = channelsOf(colors[first + 1]);
+  const mix = (i: number): number => Math.round(from[i] + (to[i] - from[i]) * (at - first));
   return [mix(0), mix(1), mix(2)];
 }
 

@@ -3,6 +3,7 @@ import { INK, isOptimizer, MUTED, optimizerColors } from "./colors.ts";
 import { drawLegend, type LegendItem, legendOfScale, type Ramp } from "./legend.ts";
 import { document, element, serialize, SVG_NAMESPACE, type SvgNode } from "./svg/dom.ts";
 import { FONT, textWidth, wrap } from "./svg/text.ts";
+import { logTicks, rangeOf } from "./svg/ticks.ts";
 
 /** A finished chart. As the value of a cell on Deno's Jupyter kernel, it shows inline. */
 export interface Figure {
@@ -22,9 +23,11 @@ export interface ChartOptions {
   width?: number;
 }
 
+/** @ignore Plot documents these. */
+type PlotSettings = Omit<Plot.PlotOptions, "title" | "subtitle" | "caption" | "figure" | "document" | "legend">;
+
 /** Plot's options, and what is drawn around the plot. */
-export interface FigureOptions
-  extends Omit<Plot.PlotOptions, "title" | "subtitle" | "caption" | "figure" | "document" | "legend"> {
+export interface FigureOptions extends PlotSettings {
   /** What the chart shows. */
   title: string;
   /** A line under the title. */
@@ -37,9 +40,14 @@ export interface FigureOptions
   ramp?: Ramp;
 }
 
-export const DEFAULT_WIDTH = 720;
 /** Pixels between a figure's edge and its text. */
 export const PADDING = 12;
+
+/** The width that was asked for, or the default. */
+export function widthOf({ width = 720 }: { width?: number }): number {
+  if (width >= 200 && width <= 4000) return width;
+  throw new RangeError(`width must be from 200 to 4000 pixels, not ${width}`);
+}
 
 type Drawn = SvgNode & Pick<Plot.Plot, "scale">;
 
@@ -77,16 +85,27 @@ function fitted(options: Plot.PlotOptions, draft: Drawn): Plot.PlotOptions {
   };
 }
 
+/** Plain ticks for each logarithmic axis that has none of its own. */
+function withLogTicks(options: Plot.PlotOptions): Plot.PlotOptions {
+  const axes = (["x", "y"] as const).filter((axis) => options[axis]?.type === "log" && !options[axis].ticks);
+  if (!axes.length) return options;
+  const draft = draw(options);
+  return axes.reduce((all, axis) => {
+    const [low, high] = rangeOf(draft.scale(axis)?.domain ?? []);
+    return low > 0 && high > low ? { ...all, [axis]: { ...logTicks(low, high, 8), ...all[axis] } } : all;
+  }, options);
+}
+
 function plotOf(options: Plot.PlotOptions): Drawn {
-  const width = options.width ?? DEFAULT_WIDTH, isSized = options.aspectRatio || options.projection;
-  const styled: Plot.PlotOptions = {
+  const width = widthOf(options), isSized = options.aspectRatio || options.projection;
+  const styled = withLogTicks({
     ...(!isSized && { height: Math.round(Math.max(width / 2, 260)) }),
     ...options,
     width,
     x: { labelAnchor: "center", labelArrow: "none", labelOffset: 36, ...options.x },
     y: { labelAnchor: "top", labelArrow: "none", ...options.y },
-  };
-  const final = fitted(styled, draw(styled)), labelOffset = (final.marginLeft ?? final.margin!) - PADDING + 3;
+  });
+  const final = fitted(styled, draw(styled)), labelOffset = (final.marginLeft ?? final.margin!) - PADDING;
   return draw({ ...final, y: { labelOffset, ...final.y } });
 }
 
@@ -124,7 +143,7 @@ export function figure({ title, subtitle, caption, legend = [], ramp, ...options
   write(title, 15, INK, "bold");
   write(subtitle, 12, MUTED);
   const marks = plot.childNodes.filter((node) => node.localName !== "style");
-  nodes.push(element("g", { transform: `translate(0,${y += 6})`, "text-anchor": "middle" }, marks));
+  nodes.push(element("g", { transform: `translate(0,${y += 9})`, "text-anchor": "middle" }, marks));
   y += Number(plot.getAttribute("height"));
   if (legend) {
     const scale = plot.scale("color"), own = legendOfScale(scale, options.color?.label ?? scale?.label ?? "");

@@ -1,15 +1,15 @@
 import * as Plot from "@observablehq/plot";
 import type { Problem } from "../optimize/mod.ts";
 import { shades, VOID } from "./colors.ts";
-import { type ChartOptions, type Figure, figure } from "./figure.ts";
+import { type ChartOptions, type Figure, figure, type FigureOptions } from "./figure.ts";
 import type { LegendItem } from "./legend.ts";
 
 /** How to draw a landscape. */
 export interface LandscapeOptions extends ChartOptions {
   /** Plot marks to draw over it, such as a population, in the problem's coordinates. */
-  marks?: Plot.Markish[];
+  marks?: FigureOptions["marks"];
   /** Plot's colour scale for those marks. The landscape does not use it, and it gets its own legend. */
-  color?: Plot.ScaleOptions;
+  color?: FigureOptions["color"];
   /** More legend entries. */
   legend?: LegendItem[];
   /** The names of the two coordinates; x₁ and x₂ by default. */

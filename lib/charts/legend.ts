@@ -11,7 +11,7 @@ export interface LegendItem {
   /** Any CSS colour. */
   color: string;
   /** How it is drawn; `square` by default. An `area` is a pale fill with an outline. */
-  symbol?: "square" | "area" | "line" | "dashed" | "dot" | "ring" | "diamond" | "cross";
+  symbol?: "square" | "area" | "dashed area" | "line" | "dashed" | "dot" | "ring" | "diamond" | "cross";
 }
 
 /** A bar of colours that stand for numbers. */
@@ -31,14 +31,16 @@ export function symbolAt({ color, symbol = "square" }: Omit<LegendItem, "label">
   const path = (d: string, paint: Record<string, string | number | undefined>) =>
     element("path", { transform: `translate(${x},${y})`, d, ...paint });
   const solid = { fill: color, stroke: "#fff", "stroke-width": 1.2 }, line = { stroke: color, "stroke-width": 2.2 };
+  const dashes = { "stroke-dasharray": symbol.startsWith("dashed") ? "4 2.5" : undefined };
   switch (symbol) {
     case "square":
       return path("M-6-6h12v12h-12z", solid);
     case "area":
-      return path("M-8-5h16v10h-16z", { fill: color, "fill-opacity": 0.25, stroke: color });
+    case "dashed area":
+      return path("M-8-5h16v10h-16z", { fill: color, "fill-opacity": 0.25, stroke: color, ...dashes });
     case "line":
     case "dashed":
-      return path("M-9 0h18", { ...line, "stroke-dasharray": symbol === "dashed" ? "4 3" : undefined });
+      return path("M-9 0h18", { ...line, ...dashes });
     case "dot":
       return element("circle", { cx: x, cy: y, r: 5.5, ...solid });
     case "ring":

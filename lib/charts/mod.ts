@@ -4,6 +4,7 @@
  *
  * @module
  */
+
 export { optimizerColor, optimizerColors } from "./colors.ts";
 export { type ChartOptions, type Figure, figure, type FigureOptions } from "./figure.ts";
 export { landscapeChart, type LandscapeOptions } from "./landscape.ts";

@@ -1,9 +1,9 @@
 import * as Plot from "@observablehq/plot";
 import type { Stage, Trace } from "../route/route.ts";
 import { GOOD, LAYER, MUTED, ROUTE } from "./colors.ts";
-import { type ChartOptions, DEFAULT_WIDTH, type Figure, figure } from "./figure.ts";
+import { type ChartOptions, type Figure, figure, widthOf } from "./figure.ts";
 import type { LegendItem } from "./legend.ts";
-import { rangeOf } from "./svg/marks.ts";
+import { rangeOf } from "./svg/ticks.ts";
 
 /** How to draw a plan's convergence. */
 export interface PlanConvergenceOptions extends ChartOptions {
@@ -15,7 +15,8 @@ const STAGES: Record<Stage, string> = { "first routes": LAYER, search: ROUTE, re
 
 /** The best route so far against the candidates tried, stage by stage. It begins at the first feasible route. */
 export function planConvergenceChart({ convergence }: Trace, options: PlanConvergenceOptions = {}): Figure {
-  const { measure = "length", width = DEFAULT_WIDTH } = options,
+  const width = widthOf(options),
+    { measure = "length" } = options,
     points = convergence.filter(({ feasible }) => feasible);
   const stages = [...new Set(points.map(({ stage }) => stage))],
     [low, high] = rangeOf(points.map((point) => point[measure]));

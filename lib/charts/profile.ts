@@ -1,13 +1,16 @@
 import * as Plot from "@observablehq/plot";
 import { sampleProfile } from "../route/profile.ts";
 import { pointOf, type Route } from "../route/route.ts";
+import { verify } from "../route/verify/verify.ts";
 import type { Scenario } from "../world/scenario.ts";
 import { surfaceOf } from "../world/surface.ts";
-import { GOOD, LAYER, VOID } from "./colors.ts";
-import { type ChartOptions, DEFAULT_WIDTH, type Figure, figure } from "./figure.ts";
+import { groundHeight } from "../world/terrain.ts";
+import { GOOD, LAYER, VOID, ZONE } from "./colors.ts";
+import { type ChartOptions, type Figure, figure, widthOf } from "./figure.ts";
 import { type LegendItem, symbolAt } from "./legend.ts";
 import { lineLegend, linesOf, type RouteLine } from "./scene/lines.ts";
-import { createLabeller, drawn, rangeOf } from "./svg/marks.ts";
+import { createLabeller, drawn } from "./svg/marks.ts";
+import { rangeOf } from "./svg/ticks.ts";
 
 /** How to draw a height profile. */
 export interface ProfileOptions extends ChartOptions {
@@ -19,17 +22,31 @@ const EARTH = "#8a7350";
 
 /** A route's height along its way, with the ground and the band of heights that the limits and zones allow there. */
 export function profileChart(scenario: Scenario, route: Route | RouteLine, options: ProfileOptions = {}): Figure {
-  const [line] = linesOf(route), { terrain, limits } = scenario, { width = DEFAULT_WIDTH } = options;
+  const [line] = linesOf(route), { terrain, limits } = scenario, width = widthOf(options);
   if (line.waypoints.length < 2) {
     throw new RangeError(`There is no route to draw${"reason" in route ? `: ${route.reason}` : ""}`);
   }
   const isAgl = options.reference === "agl", samples = sampleProfile(scenario, line.waypoints, 1500);
   const total = samples.at(-1)!.distance, unit = total > 3000 ? 1000 : 1;
+  const points = line.waypoints.map(pointOf), along = [0];
+  points.slice(1).forEach((to, i) => along.push(along[i] + surfaceOf(terrain).course(points[i], to).distance));
+  // The samples know only the zones that the route passes over or under, so a leg through one gets no band.
+  const inZones = [
+    ...new Set(
+      verify(scenario, line.waypoints, { stops: false }).violations.flatMap(({ kind, leg }) =>
+        kind === "zoneMargin" ? [leg!] : []
+      ),
+    ),
+  ];
   const rows = samples.map(({ distance, z, ground, floor, roof }) => {
     const base = isAgl ? ground : 0, open = Math.min(ground + (limits.maxAgl ?? Infinity), limits.ceiling ?? Infinity);
     const heights = { z, ground, floor, roof, openFloor: ground + limits.clearance, openRoof: open };
     for (const key of Object.keys(heights) as (keyof typeof heights)[]) heights[key] -= base;
-    return { x: distance / unit, ...heights };
+    return {
+      x: distance / unit,
+      isInZone: inZones.some((leg) => distance >= along[leg] - 1e-6 && distance <= along[leg + 1] + 1e-6),
+      ...heights,
+    };
   });
   type Row = typeof rows[number];
 
@@ -50,15 +67,14 @@ export function profileChart(scenario: Scenario, route: Route | RouteLine, optio
   ) => Plot.areaY(rows, { x: "x", y1, y2: (row: Row) => shows(row) ? y2(row) : NaN, fill, fillOpacity });
   const edge = (y: (row: Row) => number, stroke: string) => Plot.line(rows, { x: "x", y, stroke, strokeWidth: 0.8 });
 
-  let flown = 0;
-  const turns = line.waypoints.map(pointOf).map((point, i, points) => {
-    flown += i && surfaceOf(terrain).course(points[i - 1], point).distance;
-    const { ground } = samples.find(({ distance }) => distance >= flown - 1e-6)!;
-    return { x: flown / unit, y: point.z - (isAgl ? ground : 0) };
-  });
+  const turns = points.map((point, i) => ({
+    x: along[i] / unit,
+    y: point.z - (isAgl ? groundHeight(terrain, point) : 0),
+  }));
   const hasRoom = turns.length < width / 7;
   const waypoints = drawn("waypoints", (canvas) => {
     const labels = createLabeller({ ...canvas, left: canvas.left - 2, right: canvas.right + 12 });
+    for (const { x, z } of rows) labels.reserve(canvas.toPixel({ x, y: z }), 0, 0);
     let last = -Infinity;
     return turns.flatMap((turn, index) => {
       if (Number.isNaN(turn.y)) return [];
@@ -66,7 +82,7 @@ export function profileChart(scenario: Scenario, route: Route | RouteLine, optio
       if (isNumbered) last = at[0];
       return [
         ...(isNumbered || hasRoom ? [symbolAt({ color: line.color, symbol: "ring" }, ...at)] : []),
-        ...(isNumbered ? labels.place(String(index), at, 5, { fill: line.color, "font-size": 11 }) : []),
+        ...(isNumbered ? labels.place(String(index), at, [5], { fill: line.color, "font-size": 11 }) : []),
       ];
     });
   });
@@ -89,7 +105,8 @@ export function profileChart(scenario: Scenario, route: Route | RouteLine, optio
     },
     marks: [
       band(isUnknown, () => bottom, () => top, VOID, 0.25),
-      band((row) => row.roof >= row.floor, (row) => row.floor, (row) => capped(row.roof), GOOD, 0.16),
+      band((row) => row.isInZone, () => bottom, () => top, ZONE, 0.15),
+      band((row) => row.roof >= row.floor && !row.isInZone, (row) => row.floor, (row) => capped(row.roof), GOOD, 0.16),
       band(under, (row) => row.openFloor, (row) => row.floor, LAYER, 0.35),
       band(over, (row) => capped(row.openRoof), (row) => row.roof, LAYER, 0.35),
       band(() => true, () => bottom, (row) => row.ground, EARTH, 0.35),
@@ -103,7 +120,8 @@ export function profileChart(scenario: Scenario, route: Route | RouteLine, optio
       ...lineLegend([line]),
       { label: "Waypoint", color: line.color, symbol: "ring" },
       area("Allowed band", GOOD),
-      ...(rows.some((row) => under(row) || over(row)) ? [area("Zone and its margin", LAYER)] : []),
+      ...(rows.some((row) => under(row) || over(row)) ? [area("Closed by a zone", LAYER)] : []),
+      ...(inZones.length ? [area("Leg in or too near a zone", ZONE)] : []),
       area("Ground", EARTH),
       ...(rows.some(isUnknown) ? [area("Void or off the map", VOID)] : []),
     ],

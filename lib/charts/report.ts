@@ -1,12 +1,15 @@
+import * as Plot from "@observablehq/plot";
 import { counted, figure, heightWarnings, place, type Row, scenarioRows } from "../cli/wording.ts";
 import { pointOf, type SafeRoute, type Trace, type Verdict, type Waypoint } from "../route/route.ts";
 import { verify } from "../route/verify/verify.ts";
 import type { Scenario } from "../world/scenario.ts";
-import { mapChart } from "./map.ts";
+import { INK } from "./colors.ts";
+import { mapChart, type MapOptions } from "./map.ts";
 import { type Html, html, page, responsiveChart } from "./page/html.ts";
 import { legName, limitsTable, waypointTable } from "./page/route_tables.ts";
 import { planConvergenceChart } from "./plan_convergence.ts";
 import { profileChart } from "./profile.ts";
+import { near } from "./scene/view.ts";
 import { view3dChart } from "./view3d.ts";
 
 const NOT_COVERED: Row[] = [
@@ -38,9 +41,9 @@ function verdictSection({ zones }: Scenario, { safe, violations }: Verdict): Htm
     return html`
       <section class="safe">
         <h2>Verified: the route meets every limit</h2>
-        <p>Every leg was checked along its whole length against the terrain, ${zones.length
-          ? counted(zones.length, "zone")
-          : "with no zones given,"} and the limits below. Read <a href="#not-covered">what this does not cover</a> before you fly.</p>
+        <p>Each whole leg was checked against the terrain${zones.length > 0 &&
+          `, ${counted(zones.length, "zone")}`} and the limits.${!zones.length &&
+          " No zones were given."} Read <a href="#not-covered">what this does not cover</a> before you fly.</p>
       </section>
     `;
   }
@@ -54,6 +57,13 @@ function verdictSection({ zones }: Scenario, { safe, violations }: Verdict): Htm
       <ul>${items}</ul>
     </section>
   `;
+}
+
+function violationMarks({ terrain, start }: Scenario, { violations }: Verdict): MapOptions {
+  const places = violations.flatMap(({ at }) => at ? [near(terrain, start.x, pointOf(at))] : []);
+  if (!places.length) return {};
+  const marks = [Plot.dot(places, { x: "x", y: "y", symbol: "times", r: 6, stroke: INK, strokeWidth: 2.2 })];
+  return { marks, legend: [{ label: "Violation", color: INK, symbol: "cross" }] };
 }
 
 function keyFigures(waypoints: Waypoint[], { length, checks }: Verdict): Html {
@@ -107,7 +117,11 @@ export function routeReport(scenario: Scenario, route: SafeRoute, trace?: Trace)
       </section>
     `,
     keyFigures(waypoints, verdict),
-    charts(responsiveChart((width) => mapChart(scenario, line, { title: "Map", width }))),
+    charts(
+      responsiveChart((width) =>
+        mapChart(scenario, line, { title: "Map", width, ...violationMarks(scenario, verdict) })
+      ),
+    ),
     charts(
       responsiveChart((width) => profileChart(scenario, line, { width })),
       responsiveChart((width) => profileChart(scenario, line, { reference: "agl", width })),

@@ -72,7 +72,10 @@ export function waypointTable({ terrain, via }: Scenario, waypoints: Waypoint[])
   return html`
     ${table(["No.", ...position, "AGL (m)", "Leg (m)", "Track", "Slope", "Flown (m)"], rows, "numbers")}
         <p
-      class="note">${counted(points.length, "waypoint")}, numbered as on the map. Leg, track (from ${isGeographic
+      class="note"><span class="phone">Scroll sideways for more columns.</span>${counted(
+        points.length,
+        "waypoint",
+      )}, numbered as on the map. Leg, track (from ${isGeographic
         ? "true north"
         : "the y axis"}) and slope are of the leg that arrives. Heights are rounded here: fly an exported file, not this table.</p>
   `;

@@ -55,6 +55,7 @@ th:last-child,td:last-child{padding-right:0}
 .numbers td:first-child{position:sticky;left:0;background:#fff}
 .numbers small{display:inline;margin-left:6px}
 .value{white-space:nowrap}
+.limits td:first-child{min-width:9.5em}
 .phone{display:none}
 @media screen and (max-width:720px){
 main{padding:16px 0 24px}
@@ -67,6 +68,8 @@ section.charts{padding:6px 0}
 .narrow svg{width:100%;max-width:480px!important}
 .grid{margin:0 -12px}
 table{font-size:13px}
+.limits small{font-size:11.5px;line-height:1.35}
+.safe h2,.unsafe h2{font-size:18px}
 th,td{padding-inline:5px}
 .numbers small{display:block;margin:0;font-size:11px}
 }

@@ -4,7 +4,7 @@ import { blockAt, offsetInBlock } from "../../world/dem_blocks.ts";
 import { type Dem, groundHeight, isOnMap, type Position } from "../../world/terrain.ts";
 import { GROUND, shades, UNREAD, VOID } from "../colors.ts";
 import type { LegendItem, Ramp } from "../legend.ts";
-import { multiples, niceStep, rangeOf } from "../svg/marks.ts";
+import { multiples, niceStep, rangeOf } from "../svg/ticks.ts";
 import { middleOf, near, sizeOf, trackOf, type View } from "./view.ts";
 
 /** What a sample is. */

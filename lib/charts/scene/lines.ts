@@ -43,6 +43,11 @@ export function linesOf(routes: Routes): Line[] {
   }));
 }
 
+/** From the bottom up: dashed lines under solid ones, and the first of each on top. */
+export function inDrawingOrder(lines: Line[]): Line[] {
+  return lines.toSorted((a, b) => Number(a.dashed) - Number(b.dashed)).reverse();
+}
+
 export function lineLegend(lines: Line[]): LegendItem[] {
   return lines.map(({ label, color, dashed }) => ({ label, color, symbol: dashed ? "dashed" : "line" }));
 }

@@ -4,7 +4,7 @@ import { type Point, pointOf, type Waypoint } from "../../route/route.ts";
 import type { Scenario } from "../../world/scenario.ts";
 import { DEGREE, surfaceOf } from "../../world/surface.ts";
 import type { Position, Terrain } from "../../world/terrain.ts";
-import { rangeOf } from "../svg/marks.ts";
+import { rangeOf } from "../svg/ticks.ts";
 
 export interface View {
   terrain: Terrain;
@@ -12,8 +12,6 @@ export interface View {
   y: [number, number];
   /** Metres in a unit of x and of y. */
   metres: Position;
-  /** Whether it is exactly a local map's bounds, which there is no point in widening. */
-  isBounds: boolean;
 }
 
 export const middleOf = ([low, high]: [number, number]): number => (low + high) / 2;
@@ -61,9 +59,9 @@ function outlineOf(terrain: Terrain): Position[] {
   );
 }
 
-function around(terrain: Terrain, points: Position[], isBounds: boolean): View {
+function around(terrain: Terrain, points: Position[]): View {
   const x = rangeOf(points.map((point) => point.x)), y = rangeOf(points.map((point) => point.y));
-  return { terrain, x, y, metres: terrain.kind === "dem" ? metresPerDegree(middleOf(y)) : { x: 1, y: 1 }, isBounds };
+  return { terrain, x, y, metres: terrain.kind === "dem" ? metresPerDegree(middleOf(y)) : { x: 1, y: 1 } };
 }
 
 /** The view about the same middle, so many metres wide and high. */
@@ -73,6 +71,12 @@ function resized(view: View, width: number, height: number): View {
     size: number,
   ): [number, number] => [middleOf(range) - size / 2, middleOf(range) + size / 2];
   return { ...view, x: span(view.x, width / view.metres.x), y: span(view.y, height / view.metres.y) };
+}
+
+/** A range moved to lie within another, where it fits. */
+function slidInto([low, high]: [number, number], [least, most]: [number, number]): [number, number] {
+  const by = high - low > most - least ? 0 : Math.max(least - low, 0) + Math.min(most - high, 0);
+  return [low + by, high + by];
 }
 
 /**
@@ -87,11 +91,12 @@ export function viewOf(
 ): View {
   const stops = [start, ...via, goal].map((stop) => near(terrain, start.x, stop));
   const points = [...stops, ...routes.flatMap((route) => trackOf(terrain, start.x, route, 5000))];
-  const tight = around(terrain, points, false), size = sizeOf(tight), span = Math.max(size.x, size.y);
+  const tight = around(terrain, points), size = sizeOf(tight), span = Math.max(size.x, size.y);
   const outline = outlineOf(terrain).map((point) => near(terrain, start.x, point));
-  const whole = around(terrain, [...outline, ...points], true), { x, y } = sizeOf(whole);
+  const whole = around(terrain, [...outline, ...points]), { x, y } = sizeOf(whole);
   const suitsWhole = terrain.kind === "peaks" && Math.max(x, y) < 5 * span && y < 2 * x && x < 5 * y;
   if (extent === "map" || (extent === undefined && suitsWhole)) return whole;
   const pad = Math.max(0.2 * span, terrain.kind === "dem" ? 200 : 10), width = size.x + pad, height = size.y + pad;
-  return resized(tight, Math.max(width, height / aspects[1]), Math.max(height, width * aspects[0]));
+  const wanted = resized(tight, Math.max(width, height / aspects[1]), Math.max(height, width * aspects[0]));
+  return { ...wanted, x: slidInto(wanted.x, whole.x), y: slidInto(wanted.y, whole.y) };
 }

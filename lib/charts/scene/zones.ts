@@ -4,7 +4,7 @@ import { surfaceOf } from "../../world/surface.ts";
 import type { Position } from "../../world/terrain.ts";
 import { FENCE, LAYER, ZONE } from "../colors.ts";
 import type { LegendItem } from "../legend.ts";
-import { rangeOf } from "../svg/marks.ts";
+import { rangeOf } from "../svg/ticks.ts";
 import { middleOf, near, sizeOf, type View } from "./view.ts";
 
 /** What a zone forbids in a view: the even-odd inside of its rings, which reach a little beyond the view. */
@@ -130,7 +130,7 @@ export function crossings(
 export function zoneLegend(footprints: Footprint[]): LegendItem[] {
   return [[ZONE, "No-fly zone"], [LAYER, "No-fly at some heights"], [FENCE, "Outside the fence"]]
     .filter(([color]) => footprints.some((footprint) => footprint.color === color))
-    .map(([color, label]) => ({ color, label, symbol: "area" }));
+    .map(([color, label]) => ({ color, label, symbol: color === LAYER ? "dashed area" : "area" }));
 }
 
 /** The heights that a zone closes, in words; empty if it closes all. */

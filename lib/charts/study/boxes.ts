@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { StudyResult } from "../../study/types.ts";
 import { INK } from "../colors.ts";
-import { type ChartOptions, DEFAULT_WIDTH, type Figure, figure } from "../figure.ts";
+import { type ChartOptions, type Figure, figure, widthOf } from "../figure.ts";
 import { shorten } from "../svg/text.ts";
 import { captionOf, colorsOf, problemOf, valueAxis } from "./common.ts";
 
@@ -22,8 +22,8 @@ export function boxOf(
 export function boxChart(result: StudyResult, problem: string, options: ChartOptions = {}): Figure {
   const { info, cells, heading } = problemOf(result, problem),
     colorOf = colorsOf(result),
-    { width = DEFAULT_WIDTH } = options;
-  const { place, scale, note } = valueAxis(info, cells.flatMap(({ values }) => values), Math.max(width / 95, 4));
+    width = widthOf(options);
+  const { place, scale, note } = valueAxis(info, cells.flatMap(({ values }) => values), width / 65);
   const anyFailed = cells.some(({ feasible, runs }) => feasible < runs),
     word = info.kind === "route" ? "safe" : "feasible";
   const boxes = cells.flatMap(({ algorithm, values }, row) =>

@@ -2,7 +2,7 @@
 import type * as Plot from "@observablehq/plot";
 import type { Cell, ProblemInfo, StudyResult } from "../../study/types.ts";
 import { optimizerColors } from "../colors.ts";
-import { multiples, niceStep, rangeOf } from "../svg/marks.ts";
+import { logTicks, rangeOf, roundTicks } from "../svg/ticks.ts";
 import { brief, briefAll } from "../svg/text.ts";
 
 /** A problem of a study, with its cells and its title. */
@@ -68,21 +68,15 @@ export function valueAxis({ optimum, kind }: ProblemInfo, values: number[], coun
     note = isError && low === LEAST_ERROR && "Errors below 1e−8 are drawn at 1e−8.";
   const name = isError ? `Value − optimum (${brief(optimum, 7)})` : kind === "route" ? "Route cost" : "Value";
   if (isLog) {
-    const [first, last] = [Math.log10(low) - 0.1, Math.log10(high) + 0.1], step = Math.ceil((last - first) / count);
-    const factors = last - first < count / 2 ? [1, 3] : [1], domain = [10 ** first, 10 ** last];
-    const ticks = multiples(step, Math.floor(first), last).flatMap((power) =>
-      factors.map((factor) => Number(`${factor}e${power}`))
-    )
-      .filter((tick) => tick >= domain[0] && tick <= domain[1]);
-    return {
-      place,
-      note,
-      scale: { type: "log", label: `${name}, log scale`, domain, ticks, tickFormat: (tick) => brief(tick), grid: true },
-    };
+    const domain = [low / 1.25, high * 1.25], ticks = logTicks(domain[0], domain[1], count);
+    return { place, note, scale: { type: "log", label: `${name}, log scale`, domain, ...ticks, grid: true } };
   }
-  const pad = Math.max((high - low) * 0.04, Math.abs(high) * 1e-9) * (high > low ? 1 : 1e8) || 1;
+  const pad = high > low ? Math.max((high - low) * 0.04, Math.abs(high) * 1e-9) : Math.abs(high) / 10 || 1;
   low -= pad, high += pad;
-  const ticks = multiples(niceStep((high - low) / count), low, high), labels = briefAll(ticks, 12);
+  const ticksOf = (count: number): number[] => roundTicks(low, high, count);
+  // Values that differ only in late digits have long labels, and fewer of those fit.
+  const isLong = briefAll(ticksOf(count), 12).some((label) => label.length > 7);
+  const ticks = ticksOf(isLong ? Math.max(count / 2, 3) : count), labels = briefAll(ticks, 12);
   return {
     place,
     note,

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { CurvePoint, StudyResult } from "../../study/types.ts";
-import { type ChartOptions, DEFAULT_WIDTH, type Figure, figure } from "../figure.ts";
+import { type ChartOptions, type Figure, figure, widthOf } from "../figure.ts";
 import type { LegendItem } from "../legend.ts";
 import { budgetAxis, captionOf, colorsOf, problemOf, valueAxis } from "./common.ts";
 
@@ -8,7 +8,7 @@ import { budgetAxis, captionOf, colorsOf, problemOf, valueAxis } from "./common.
 export function convergenceChart(result: StudyResult, problem: string, options: ChartOptions = {}): Figure {
   const { info, cells, heading } = problemOf(result, problem),
     colorOf = colorsOf(result),
-    { width = DEFAULT_WIDTH } = options;
+    width = widthOf(options);
   const { place, scale, note } = valueAxis(
     info,
     cells.flatMap((cell) => cell.convergence.map(({ value }) => value)),
@@ -50,7 +50,7 @@ export interface ExplorationOptions extends ChartOptions {
 /** Exploration (the population's diversity as a share of its greatest) and exploitation (the rest) on one problem. */
 export function explorationChart(result: StudyResult, problem: string, options: ExplorationOptions = {}): Figure {
   const { info, cells, heading } = problemOf(result, problem), colorOf = colorsOf(result);
-  const { width = DEFAULT_WIDTH, algorithms = [result.control] } = options, isAlone = algorithms.length === 1;
+  const width = widthOf(options), { algorithms = [result.control] } = options, isAlone = algorithms.length === 1;
   const curves = algorithms.flatMap((name) => {
     const points = cells.find((cell) => cell.algorithm === name)?.exploration, color = colorOf(name);
     if (!points) {

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Cell, StudyResult } from "../../study/types.ts";
 import { INK } from "../colors.ts";
-import { type ChartOptions, DEFAULT_WIDTH, type Figure, figure } from "../figure.ts";
+import { type ChartOptions, type Figure, figure, widthOf } from "../figure.ts";
 import { brief, shorten, textWidth } from "../svg/text.ts";
 import { captionOf, colorsOf } from "./common.ts";
 
@@ -23,7 +23,7 @@ export function rankChart(result: StudyResult, options: ChartOptions = {}): Figu
   const { settings: { problems }, cells, control, friedman } = result,
     rows = ranking(result),
     colorOf = colorsOf(result);
-  const { width = DEFAULT_WIDTH } = options, isTested = problems.length > 1 && rows.length > 1;
+  const width = widthOf(options), isTested = problems.length > 1 && rows.length > 1;
   const tally = (name: string): string =>
     name === control
       ? "control"
@@ -78,7 +78,7 @@ export function rankChart(result: StudyResult, options: ChartOptions = {}): Figu
 /** Each optimizer's rank on each problem, coloured by whether it differs significantly from the control there. */
 export function significanceChart(result: StudyResult, options: ChartOptions = {}): Figure {
   const { settings: { problems }, cells, control } = result, names = ranking(result).map(({ name }) => name);
-  const { width = DEFAULT_WIDTH } = options,
+  const width = widthOf(options),
     label = (name: string): string => shorten(name, 100),
     short = shorten(control, 100);
   const widest = (texts: string[]): number => Math.max(...texts.map((text) => textWidth(label(text))));

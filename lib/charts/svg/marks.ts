@@ -33,8 +33,8 @@ export function haloText(text: string, [x, y]: Pixel, attributes: Attributes = {
 export interface Labeller {
   /** Keeps labels off a box around a point. */
   reserve(at: Pixel, width: number, height: number): void;
-  /** The label beside its point, or on it with a gap of 0; nothing if there is no room. */
-  place(text: string, at: Pixel, gap: number, attributes?: Attributes): SvgNode[];
+  /** The label at the first gap from its point that has room, where 0 is on the point; nothing if none has. */
+  place(text: string, at: Pixel, gaps: number[], attributes?: Attributes): SvgNode[];
 }
 
 export function createLabeller({ left, right, top, bottom }: Omit<Canvas, "toPixel">): Labeller {
@@ -42,12 +42,14 @@ export function createLabeller({ left, right, top, bottom }: Omit<Canvas, "toPix
   const reserve = ([x, y]: Pixel, width: number, height: number): void => void taken.push([x, y, width, height]);
   return {
     reserve,
-    place(text, [x, y], gap, attributes = {}) {
+    place(text, [x, y], gaps, attributes = {}) {
       const size = Number(attributes["font-size"] ?? 12), height = size + 2;
       const width = textWidth(text, size) * (attributes["font-weight"] ? 1.08 : 1) + 4;
       const sides = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
-      for (const [across, down] of gap ? sides : [[0, 0], ...sides]) {
-        const cx = x + across * (gap + width / 2), cy = y + down * (gap + height / 2 + (gap ? 0 : height / 2));
+      for (
+        const [across, down, gap] of gaps.flatMap((gap) => gap ? sides.map((side) => [...side, gap]) : [[0, 0, 0]])
+      ) {
+        const cx = x + across * (gap + width / 2), cy = y + down * (gap + height / 2);
         if (cx - width / 2 < left || cx + width / 2 > right || cy - height / 2 < top || cy + height / 2 > bottom) {
           continue;
         }
@@ -60,25 +62,4 @@ export function createLabeller({ left, right, top, bottom }: Omit<Canvas, "toPix
       return [];
     },
   };
-}
-
-/** The least of 1, 2 and 5 times a power of ten that is at least `least`. */
-export function niceStep(least: number): number {
-  const power = 10 ** Math.floor(Math.log10(least));
-  return power * [1, 2, 5, 10].find((factor) => factor * power >= least * (1 - 1e-9))!;
-}
-
-/** The multiples of a step from `low` to `high`. */
-export function multiples(step: number, low: number, high: number): number[] {
-  const first = Math.ceil(low / step - 1e-9), length = Math.floor(high / step + 1e-9) - first + 1;
-  return Array.from({ length }, (_, i) => Number(((first + i) * step).toPrecision(14)) + 0);
-}
-
-/** The least and greatest of the finite values; Infinity and −Infinity without any. */
-export function rangeOf(values: Iterable<number>): [number, number] {
-  let low = Infinity, high = -Infinity;
-  for (const value of values) {
-    if (Number.isFinite(value)) low = Math.min(low, value), high = Math.max(high, value);
-  }
-  return [low, high];
 }

@@ -1,16 +1,17 @@
 // What makes a picture a map: axes, a scale bar and north.
 import type * as Plot from "@observablehq/plot";
-import { INK } from "./colors.ts";
-import { PADDING } from "./figure.ts";
-import { sizeOf, type View } from "./scene/view.ts";
-import { element, type SvgNode } from "./svg/dom.ts";
-import { type Canvas, haloText, type Labeller, multiples, niceStep } from "./svg/marks.ts";
-import { brief, textWidth } from "./svg/text.ts";
+import { INK } from "../colors.ts";
+import { PADDING } from "../figure.ts";
+import { sizeOf, type View } from "../scene/view.ts";
+import { element, type SvgNode } from "../svg/dom.ts";
+import { type Canvas, haloText, type Labeller } from "../svg/marks.ts";
+import { niceStep, roundTicks } from "../svg/ticks.ts";
+import { brief, textWidth } from "../svg/text.ts";
 
 function axisOf(view: View, axis: "x" | "y", count: number): Plot.ScaleOptions & { labels: string[] } {
-  const domain = view[axis], step = niceStep((domain[1] - domain[0]) / Math.max(count, 2.5));
-  const decimals = Math.max(-Math.floor(Math.log10(step) + 1e-9), 0), isLocal = view.terrain.kind === "peaks";
-  const ticks = multiples(step, ...domain).filter((value) => isLocal || axis === "x" || Math.abs(value) <= 90);
+  const domain = view[axis], all = roundTicks(...domain, count), step = all[1] - all[0];
+  const decimals = Math.max(-Math.floor(Math.log10(step) + 1e-3), 0), isLocal = view.terrain.kind === "peaks";
+  const ticks = all.filter((value) => isLocal || axis === "x" || Math.abs(value) <= 90);
   function tickFormat(value: number): string {
     if (isLocal) return value.toLocaleString("en-US", { maximumFractionDigits: 6 }).replace("-", "−");
     const degrees = value - 360 * Math.round(value / 360), side = (axis === "x" ? "EW" : "NS")[degrees < 0 ? 1 : 0];
@@ -30,17 +31,12 @@ export function mapAxes(
   return { x, y, marginLeft: Math.ceil(Math.max(...labels.map((label) => textWidth(label)), 0)) + PADDING + 10 };
 }
 
-/** A round distance near `metres`, and its label. */
-export function roundDistance(metres: number): { metres: number; label: string } {
-  const round = niceStep(metres);
-  return { metres: round, label: round >= 1000 ? `${brief(round / 1000)} km` : `${brief(round)} m` };
-}
-
 /** A scale bar in the lower right corner. */
 export function scaleBar(view: View, { left, right, bottom }: Canvas, labels: Labeller): SvgNode[] {
   const across = sizeOf(view).x,
-    { metres, label } = roundDistance(across / 10),
+    metres = niceStep(across / 10),
     length = metres / across * (right - left);
+  const label = metres >= 1000 ? `${brief(metres / 1000)} km` : `${brief(metres)} m`;
   const x = right - 12 - length, y = bottom - 14, bar = { y, height: 5, stroke: INK, "stroke-width": 0.8 };
   labels.reserve([x + length / 2, y - 5], length + 8, 26);
   return [

@@ -1,0 +1,85 @@
+// Zones as translucent solids, painted slice by slice wherever they rise above the ground's horizon.
+import type { Point } from "../../route/route.ts";
+import type { Zone } from "../../world/scenario.ts";
+import { channelsOf, FENCE, LAYER, ZONE } from "../colors.ts";
+import { crossings, type Footprint } from "../scene/zones.ts";
+import { pngUrl, type Rgba } from "../svg/png.ts";
+import { rangeOf } from "../svg/ticks.ts";
+import { type Camera, pixelAt, within } from "./camera.ts";
+import type { GroundPicture } from "./paint_ground.ts";
+
+export interface ZonePicture {
+  url: string;
+  /** How many rows at its top are empty. */
+  emptyRows: number;
+  /** Whether a zone is between a point and the camera. */
+  veils(point: Point): boolean;
+}
+
+const COLORS = [ZONE, LAYER, FENCE];
+/** Where one, two, or more zones overlap. */
+const OPACITIES = [62, 100, 130];
+const PALETTE: Rgba[] = [
+  [255, 255, 255, 0],
+  ...COLORS.flatMap((color) => OPACITIES.map((opacity): Rgba => [...channelsOf(color), opacity])),
+];
+
+/** The absolute height of a zone's top or bottom over some ground, held between the ground and the scene's top. */
+export function levelAt(zone: Zone, side: "bottom" | "top", ground: number, { z }: Camera): number {
+  const level = zone[side], unlimited = side === "top" ? Infinity : -Infinity;
+  const height = level ? level.height + (level.reference === "agl" ? ground : 0) : unlimited;
+  return Math.min(Math.max(height, ground), z[1]);
+}
+
+export function paintZones(footprints: Footprint[], { surface, horizons }: GroundPicture, camera: Camera): ZonePicture {
+  const { width, height, depth } = camera, size = width * height, pixels = new Uint8Array(size);
+  const nearest = new Float32Array(size).fill(Infinity), paintedBy = new Int32Array(size).fill(-1);
+
+  /** A pixel takes the nearest zone's colour, and grows denser with each zone. */
+  function paint(at: number, index: number, step: number): void {
+    if (paintedBy[at] === index) return;
+    const layers = pixels[at] && (pixels[at] - 1) % OPACITIES.length + 1;
+    const first = step < nearest[at]
+      ? 1 + OPACITIES.length * COLORS.indexOf(footprints[index].color)
+      : pixels[at] - layers + 1;
+    pixels[at] = first + Math.min(layers, OPACITIES.length - 1);
+    nearest[at] = Math.min(nearest[at], step);
+    paintedBy[at] = index;
+  }
+
+  function paintSlice(index: number, column: number, enter: number, leave: number): void {
+    const { zone } = footprints[index];
+    let low = 0, high = 0;
+    for (let step = Math.max(Math.floor(enter), 0); step < Math.min(leave, depth); step++) {
+      const z = surface[column * depth + step], horizon = horizons[column * depth + step];
+      const bottom = levelAt(zone, "bottom", z, camera), top = levelAt(zone, "top", z, camera);
+      if (!(top > bottom) || horizon < 0) continue;
+      // A fence's outside would veil the whole scene, so only the ground under it is tinted.
+      const from = Math.round(zone.keepInside ? horizon : Math.max(camera.up(step + 0.5, bottom), horizon));
+      const to = Math.min(Math.round(camera.up(step + 0.5, zone.keepInside ? z : top)), height);
+      // Most of the span was painted by the step before.
+      for (let y = from; y < Math.min(to, low); y++) paint(pixelAt(camera, column, y), index, step);
+      for (let y = Math.max(from, high); y < to; y++) paint(pixelAt(camera, column, y), index, step);
+      if (from < to) low = from, high = to;
+    }
+  }
+
+  footprints.forEach(({ rings }, index) => {
+    const turned = rings.map((ring) => ring.map((point) => ({ x: camera.across(point), y: camera.along(point) })));
+    const [left, right] = rangeOf(turned.flat().map(({ x }) => x));
+    for (let column = Math.max(Math.floor(left), 0); column < Math.min(right, width); column++) {
+      const ends = crossings(turned, ({ x }) => x - column - 0.5, ({ y }) => y);
+      for (let k = 0; k < ends.length; k += 2) paintSlice(index, column, ends[k], ends[k + 1]);
+    }
+  });
+
+  const firstPainted = pixels.findIndex(Boolean);
+  return {
+    url: pngUrl(pixels, width, PALETTE),
+    emptyRows: firstPainted < 0 ? height : Math.floor(firstPainted / width),
+    veils(point) {
+      const along = camera.along(point), up = within(camera.up(along, point.z), height);
+      return nearest[pixelAt(camera, within(camera.across(point), width), up)] < along;
+    },
+  };
+}
