@@ -69,6 +69,7 @@ Deno.test("a CRS that would be guessed at is refused", async () => {
     ["UTM", /not an EPSG code/],
     ["EPSG:4326", /is no place in WGS 84/],
     ["EPSG:5773", /EPSG:5773 is unknown, or not a geographic or projected/],
+    ["EPSG:5169", /Tokyo 1892, has no known shift/],
     ["+proj=utm", /needs a \+zone/],
     ["+proj=utm +zone=17 +sotuh", /"\+sotuh" is not supported/],
     ["+proj=utm +zone=17 +ellps=besel", /ellipsoid "besel" is unknown/],

@@ -41,6 +41,9 @@ def shifts(code):
     for way in subprocess.run(command, capture_output=True, text=True).stdout.split("Operation No.")[1:]:
         pipeline, boxes = re.search(r"^\+proj.*", way, re.M), re.findall(r"BBOX\[(.*?)\]", way)
         parameters = pipeline and helmert(pipeline[0].replace("+", ""))
+        # A change of meridian is the projection's business. On a Greenwich datum it is a correction that would be lost.
+        if parameters and "+pm=" in pipeline[0] and pyproj.CRS.from_epsg(code).prime_meridian.longitude == 0:
+            continue
         if parameters and boxes:
             accuracy = re.search(r", ([\d.]+) m, ", way.split("\n")[2])
             south, west, north, east = map(float, boxes[-1].split(","))
