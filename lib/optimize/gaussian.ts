@@ -1,10 +1,15 @@
-import { createRows, sortPopulation } from "./population.ts";
+import { createRows, placeUniformly, sortPopulation } from "./population.ts";
 import type { Population, Search } from "./types.ts";
 
 // The distribution lives on the unit box and beyond it. A sample is folded in by mirrors just outside the faces, and a
 // parabola rounds each fold, so that a minimum on a face is a smooth one.
 const MARGIN = 0.05;
 const WIDEST_DEVIATION = 1 / 3;
+
+/** The first standard deviation of a descent that knows nothing yet, as a share of the box's sides. */
+export const WIDE_SIGMA = 0.3;
+/** Without a limit, a flat objective under a budget of iterations would double the samples for ever. */
+const MOST_DOUBLINGS = 6;
 
 function fold(u: number): number {
   if (u >= MARGIN && u <= 1 - MARGIN) return u;
@@ -91,7 +96,7 @@ export class Gaussian {
   }
 
   /** Samples, evaluates and adapts. */
-  step(): void {
+  step(behaviour: string): void {
     const search = this.#search, { dimension: n, lower, upper, normal } = search;
     const { points, scores } = this.samples, mean = this.#mean, sigma = this.#sigma;
     for (let k = 0; k < points.length; k++) {
@@ -105,7 +110,7 @@ export class Gaussian {
         x[i] = lower[i] + (upper[i] - lower[i]) * fold(mean[i] + sigma * y);
       }
       this.#draws.scores[k] = scores[k] = search.evaluate(x);
-      search.label(x, "sample", null, true);
+      search.label(x, behaviour, null, true);
     }
     sortPopulation(this.#draws);
     this.#recent[this.#generation++ % this.#recent.length] = this.#draws.scores[0];
@@ -199,4 +204,11 @@ export class Gaussian {
     }
     return true;
   }
+}
+
+/** A wide descent from a random point, with `count` samples a generation doubled `doublings` times. */
+export function restart(search: Search, count: number, doublings: number): Gaussian {
+  const centre = new Float64Array(search.dimension);
+  placeUniformly(search, centre);
+  return new Gaussian(search, centre, WIDE_SIGMA, count * 2 ** Math.min(doublings, MOST_DOUBLINGS));
 }

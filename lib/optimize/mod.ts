@@ -10,6 +10,7 @@ export { algorithmByName, algorithmNames } from "./registry.ts";
 export type * from "./types.ts";
 
 export { apo, type ApoOptions, iapo, type IapoOptions } from "./iapo/iapo.ts";
+export { iapoPlus } from "./iapo/iapo_plus.ts";
 export { acceptanceChance, annealingReadings, type Behaviour, temperature } from "./iapo/annealing.ts";
 export { cauchyFactor, trueCauchyFactor } from "./iapo/cauchy.ts";
 export { leaderFactor } from "./iapo/leader.ts";

@@ -32,6 +32,22 @@ export function sortPopulation({ points, scores }: Population): void {
   }
 }
 
+/** Sorts, and drops all but the best `size`. */
+export function keepBest(population: Population, size: number): void {
+  sortPopulation(population);
+  if (size >= population.points.length) return;
+  population.points.length = size;
+  population.scores = population.scores.subarray(0, size);
+}
+
+/** Puts each coordinate that left the box halfway from its parent's to the face, where clipping would pile points up. */
+export function stopHalfway({ lower, upper }: Search, x: Float64Array, parent: Float64Array): void {
+  for (let j = 0; j < x.length; j++) {
+    if (x[j] < lower[j]) x[j] = (lower[j] + parent[j]) / 2;
+    else if (x[j] > upper[j]) x[j] = (upper[j] + parent[j]) / 2;
+  }
+}
+
 /** Writes a uniform point of the box into `x`. */
 export function placeUniformly({ lower, upper, random }: Search, x: Float64Array): void {
   for (let j = 0; j < x.length; j++) x[j] = lower[j] + random() * (upper[j] - lower[j]);

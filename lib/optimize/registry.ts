@@ -1,4 +1,5 @@
 import { apo, iapo } from "./iapo/iapo.ts";
+import { iapoPlus } from "./iapo/iapo_plus.ts";
 import { aco } from "./rivals/aco.ts";
 import { cmaes } from "./rivals/cmaes.ts";
 import { cpo } from "./rivals/cpo.ts";
@@ -13,6 +14,7 @@ import type { Algorithm, PopulationOptions } from "./types.ts";
 
 const ALGORITHMS: Record<string, (options?: PopulationOptions) => Algorithm> = {
   iapo,
+  iapoPlus,
   apo,
   cpo,
   dbo,

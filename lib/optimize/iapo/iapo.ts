@@ -65,6 +65,7 @@ function protozoa(name: string, options: IapoOptions): Algorithm {
     reproductionFactor: !cauchy ? (u) => u : heavyTail ? trueCauchyFactor : cauchyFactor,
     annealed: [...annealed],
     temperature: (progress) => temperature(progress, initial, cooling),
+    invariant: false,
   };
   return {
     name,

@@ -1,4 +1,4 @@
-import { copy, createRows, placeUniformly, sortPopulation } from "../population.ts";
+import { copy, createRows, placeUniformly, sortPopulation, stopHalfway } from "../population.ts";
 import { indices, pick, randomIndex, randomSign } from "../random.ts";
 import type { Optimizer, Population, Search } from "../types.ts";
 import { acceptedWorsening, type Behaviour } from "./annealing.ts";
@@ -15,10 +15,17 @@ export interface Rules {
   reproductionFactor(u: number): number;
   annealed: readonly Behaviour[];
   temperature(progress: number): number;
+  /**
+   * iapoPlus's foraging, which does not depend on the origin or on the objective's scale: pairs have weight 1, a
+   * heterotroph follows its neighbours alone, the leader is any of the best fifth, and a face stops a move halfway.
+   */
+  invariant: boolean;
 }
 
+const ELITE_SHARE = 0.2;
+
 /** The weight of a pair of neighbours, w = exp(−|f_a / (f_b + ε)|). */
-export function pairWeight(better: number, worse: number): number {
+function pairWeight(better: number, worse: number): number {
   // 0/0 arises where both scores are about −ε.
   return Math.exp(-Math.abs(better / (worse + Number.EPSILON))) || 0;
 }
@@ -31,7 +38,7 @@ export class Protozoa implements Optimizer {
   readonly #candidates: Float64Array[];
   readonly #behaviours: Behaviour[];
   readonly #resting: Uint8Array;
-  readonly #ranks: Int32Array;
+  #ranks: Int32Array;
   /** A mask is the first few of these, after a `pick`. */
   readonly #coordinates: Int32Array;
 
@@ -47,11 +54,12 @@ export class Protozoa implements Optimizer {
     this.#coordinates = indices(search.dimension);
   }
 
-  step(): void {
-    const search = this.#search, rules = this.#rules, { random, progress } = search;
+  step(progress = this.#search.progress): void {
+    const search = this.#search, rules = this.#rules, { random } = search;
     const { population } = this, size = population.points.length;
     sortPopulation(population);
 
+    if (this.#ranks.length !== size) this.#ranks = indices(size);
     const restingCount = Math.ceil(size * rules.restingShare * random());
     pick(random, this.#ranks, restingCount);
     this.#resting.fill(0);
@@ -62,7 +70,7 @@ export class Protozoa implements Optimizer {
       const x = this.#candidates[i];
       copy(population.points[i], x);
       if (this.#resting[i]) this.#behaviours[i] = this.#rest(i, x);
-      else this.#behaviours[i] = this.#forage(i, x, random() < light, reach, pull);
+      else this.#behaviours[i] = this.#forage(i, x, random() < light, reach, pull, progress);
     }
 
     const temperature = rules.temperature(progress);
@@ -92,18 +100,19 @@ export class Protozoa implements Optimizer {
   }
 
   /** x′ = x + f (food − x + mean of w (x_a − x_b)) M_f, where M_f picks ⌈D i/N⌉ coordinates. */
-  #forage(i: number, x: Float64Array, autotroph: boolean, reach: number, pull: number): Behaviour {
-    const { random, dimension, progress } = this.#search, { neighbourPairs, maskLeader } = this.#rules;
+  #forage(i: number, x: Float64Array, autotroph: boolean, reach: number, pull: number, progress: number): Behaviour {
+    const { random, dimension } = this.#search, { neighbourPairs, maskLeader, invariant } = this.#rules;
     const { points, scores } = this.population, size = points.length, parent = points[i];
     const coordinates = this.#coordinates, count = Math.ceil(dimension * (i + 1) / size), f = reach * random();
     pick(random, coordinates, count);
 
     if (autotroph) {
-      const food = points[randomIndex(random, size)], leader = points[0];
+      const food = points[randomIndex(random, size)];
+      const leader = points[invariant ? randomIndex(random, Math.ceil(ELITE_SHARE * size)) : 0];
       for (let k = 0; k < count; k++) x[coordinates[k]] += f * (food[coordinates[k]] - parent[coordinates[k]]);
       const pulled = pull === 0 ? 0 : maskLeader ? count : dimension;
       for (let k = 0; k < pulled; k++) x[coordinates[k]] += pull * (leader[coordinates[k]] - parent[coordinates[k]]);
-    } else {
+    } else if (!invariant) {
       // food = (1 ± r(1 − s)) x
       const spread = f * randomSign(random) * (1 - progress);
       for (let k = 0; k < count; k++) x[coordinates[k]] += spread * random() * parent[coordinates[k]];
@@ -112,9 +121,11 @@ export class Protozoa implements Optimizer {
     for (let pair = 1; pair <= neighbourPairs; pair++) {
       const a = autotroph ? randomIndex(random, i) : Math.max(i - pair, 0);
       const b = Math.min(autotroph ? i + 1 + randomIndex(random, size - 1 - i) : i + pair, size - 1);
-      const weight = f * pairWeight(scores[a], scores[b]) / neighbourPairs, better = points[a], worse = points[b];
+      const weight = f * (invariant ? 1 : pairWeight(scores[a], scores[b])) / neighbourPairs;
+      const better = points[a], worse = points[b];
       for (let k = 0; k < count; k++) x[coordinates[k]] += weight * (better[coordinates[k]] - worse[coordinates[k]]);
     }
+    if (invariant) stopHalfway(this.#search, x, parent);
     return autotroph ? "autotroph" : "heterotroph";
   }
 }

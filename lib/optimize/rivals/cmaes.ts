@@ -1,11 +1,6 @@
 import { populationOf } from "../checks.ts";
-import { Gaussian, usualSampleCount } from "../gaussian.ts";
-import { placeUniformly } from "../population.ts";
+import { Gaussian, restart, usualSampleCount, WIDE_SIGMA } from "../gaussian.ts";
 import type { Algorithm, PopulationOptions } from "../types.ts";
-
-const FIRST_SIGMA = 0.3;
-/** Without a limit, a flat objective under a budget of iterations would double the population for ever. */
-const MOST_GROWTH = 64;
 
 /**
  * Active CMA-ES with the defaults of Hansen's tutorial, restarted from a random point with twice the population when it
@@ -20,16 +15,11 @@ export function cmaes(options: PopulationOptions = {}): Algorithm {
     start(search) {
       const firstCount = population ?? usualSampleCount(search.dimension);
       const optimizer = { population: search.populate(firstCount), step };
-      const centre = search.best.slice();
-      let gaussian = new Gaussian(search, centre, FIRST_SIGMA, firstCount);
+      let gaussian = new Gaussian(search, search.best, WIDE_SIGMA, firstCount), restarts = 0;
 
       function step(): void {
-        if (gaussian.spent) {
-          placeUniformly(search, centre);
-          const count = Math.min(2 * gaussian.samples.points.length, MOST_GROWTH * firstCount);
-          gaussian = new Gaussian(search, centre, FIRST_SIGMA, count);
-        }
-        gaussian.step();
+        if (gaussian.spent) gaussian = restart(search, firstCount, ++restarts);
+        gaussian.step("sample");
         optimizer.population = gaussian.samples;
       }
       return optimizer;

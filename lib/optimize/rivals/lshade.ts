@@ -1,8 +1,8 @@
 import { populationOf } from "../checks.ts";
-import { copy, createRows, sortPopulation } from "../population.ts";
+import { copy, createRows, keepBest, stopHalfway } from "../population.ts";
 import { randomIndex } from "../random.ts";
-import { SuccessHistory } from "../success_history.ts";
 import type { Algorithm, Optimizer, PopulationOptions, Search } from "../types.ts";
+import { SuccessHistory } from "./success_history.ts";
 
 const LAST_SIZE = 4;
 const ELITE_SHARE = 0.11;
@@ -10,7 +10,7 @@ const ARCHIVE_RATIO = 2.6;
 const MEMORY_SLOTS = 6;
 
 function start(search: Search, firstSize: number): Optimizer {
-  const { dimension, lower, upper, random } = search;
+  const { dimension, random } = search;
   const population = search.populate(firstSize), { points, scores } = population;
   const trials = createRows(firstSize, dimension), stepOf = new Float64Array(firstSize), rateOf = stepOf.slice();
   const archive = createRows(Math.round(ARCHIVE_RATIO * firstSize), dimension);
@@ -28,9 +28,9 @@ function start(search: Search, firstSize: number): Optimizer {
     do b = randomIndex(random, size + archived); while (b === i || b === a);
     const to = points[a], from = b < size ? points[b] : archive[b - size], forced = randomIndex(random, dimension);
     for (let j = 0; j < dimension; j++) {
-      const v = random() < rate || j === forced ? x[j] + step * (elite[j] - x[j] + to[j] - from[j]) : x[j];
-      trial[j] = v < lower[j] ? (lower[j] + x[j]) / 2 : v > upper[j] ? (upper[j] + x[j]) / 2 : v;
+      trial[j] = random() < rate || j === forced ? x[j] + step * (elite[j] - x[j] + to[j] - from[j]) : x[j];
     }
+    stopHalfway(search, trial, x);
   }
 
   function select(i: number, capacity: number): void {
@@ -46,12 +46,8 @@ function start(search: Search, firstSize: number): Optimizer {
   }
 
   function step(): void {
-    sortPopulation(population);
     const size = Math.round(firstSize + (LAST_SIZE - firstSize) * search.progress);
-    if (size < points.length) {
-      points.length = size;
-      population.scores = scores.subarray(0, size);
-    }
+    keepBest(population, size);
     const capacity = Math.round(ARCHIVE_RATIO * size);
     while (archived > capacity) copy(archive[archived - 1], archive[randomIndex(random, archived--)]);
     for (let i = 0; i < size; i++) mutate(i);

@@ -1,6 +1,6 @@
-import { trueCauchyFactor } from "./iapo/cauchy.ts";
-import { randomIndex } from "./random.ts";
-import type { Search } from "./types.ts";
+import { trueCauchyFactor } from "../iapo/cauchy.ts";
+import { randomIndex } from "../random.ts";
+import type { Search } from "../types.ts";
 
 /** Marks a slot whose successes all had a crossover rate of 0; it stays there. */
 const TERMINAL = -1;

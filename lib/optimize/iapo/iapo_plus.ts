@@ -1,0 +1,113 @@
+import { populationOf } from "../checks.ts";
+import { Gaussian, restart, usualSampleCount } from "../gaussian.ts";
+import { keepBest, sortPopulation } from "../population.ts";
+import type { Algorithm, Optimizer, Population, PopulationOptions, Search } from "../types.ts";
+import { cauchyFactor } from "./cauchy.ts";
+import { leaderFactor } from "./leader.ts";
+import { Protozoa, type Rules } from "./protozoa.ts";
+import { tentPopulation } from "./start.ts";
+
+// Where each stage begins, as a share of the budget.
+const SCOUT_FROM = 0.5;
+const FINISH_FROM = 0.6;
+const POLISH_FROM = 0.9;
+
+const LAST_SIZE_SHARE = 0.2;
+const LEAST_SIZE = 10;
+/** Many samples and a wide start let the finish average over ripples and follow the slope beneath them. */
+const FINISH_SAMPLE_FACTOR = 3;
+const LEAST_FINISH_SIGMA = 0.05;
+const MOST_POLISH_SIGMA = 0.002;
+const LEAST_POLISH_SIGMA = 1e-9;
+
+const RULES: Rules = {
+  neighbourPairs: 1,
+  restingShare: 0.1,
+  leaderFactor: (progress) => leaderFactor(progress, 0),
+  maskLeader: true,
+  reproductionFactor: cauchyFactor,
+  annealed: [],
+  temperature: () => 0,
+  invariant: true,
+};
+
+/** The root mean square offset of a sorted population's better half from its best, as a share of the box's sides. */
+function spreadOf({ points }: Population, { lower, upper, dimension }: Search): number {
+  const half = points.length >> 1;
+  let sum = 0;
+  for (let i = 1; i <= half; i++) {
+    for (let j = 0; j < dimension; j++) sum += ((points[i][j] - points[0][j]) / (upper[j] - lower[j]) || 0) ** 2;
+  }
+  return Math.sqrt(sum / (half * dimension)) || 0;
+}
+
+class IapoPlus implements Optimizer {
+  population: Population;
+  readonly #search: Search;
+  readonly #protozoa: Protozoa;
+  readonly #firstSize: number;
+  #stage: "scout" | "finish" | "polish" = "scout";
+  #descent: Gaussian | null = null;
+  #restarts = 0;
+  /** The best score when the descent began: a lower one now is its own find. */
+  #scoreBefore = Infinity;
+  /** The best score that a descent has converged on, which no polish would improve. */
+  #convergedScore = Infinity;
+
+  constructor(search: Search, size: number) {
+    this.population = tentPopulation(search, size);
+    this.#search = search;
+    this.#protozoa = new Protozoa(search, this.population, RULES);
+    this.#firstSize = size;
+  }
+
+  step(): void {
+    const { progress } = this.#search;
+    if (progress < SCOUT_FROM) {
+      const first = this.#firstSize, last = Math.min(first, Math.max(LEAST_SIZE, LAST_SIZE_SHARE * first));
+      keepBest(this.population, Math.round(first + (last - first) * progress / SCOUT_FROM));
+      // IAPO's schedules run only to their middle: the descents take the place of its short late steps.
+      return this.#protozoa.step(progress);
+    }
+    const descent = this.#nextDescent();
+    if (descent !== this.#descent) this.#scoreBefore = this.#search.bestScore;
+    this.#descent = descent;
+    descent.step(this.#stage);
+    this.population = descent.samples;
+  }
+
+  #nextDescent(): Gaussian {
+    const search = this.#search, { progress, bestScore } = search, count = usualSampleCount(search.dimension);
+    const colony = this.#protozoa.population, descent = this.#descent, leading = bestScore < this.#scoreBefore;
+    if (descent?.spent && leading) this.#convergedScore = bestScore;
+
+    if (this.#stage === "scout" && progress >= FINISH_FROM) {
+      this.#stage = "finish";
+      sortPopulation(colony);
+      const sigma = Math.max(LEAST_FINISH_SIGMA, spreadOf(colony, search));
+      return new Gaussian(search, colony.points[0], sigma, FINISH_SAMPLE_FACTOR * count);
+    }
+    if (this.#stage === "finish" && progress >= POLISH_FROM && !leading && bestScore < this.#convergedScore) {
+      this.#stage = "polish";
+      const sigma = Math.min(MOST_POLISH_SIGMA, Math.max(LEAST_POLISH_SIGMA, spreadOf(colony, search)));
+      return new Gaussian(search, search.best, sigma, count);
+    }
+    if (descent === null) return restart(search, count, 0);
+    return descent.spent ? restart(search, count, this.#restarts++) : descent;
+  }
+}
+
+/**
+ * Euglena's own improvement on IAPO; it is not in the paper. Half of the budget goes to IAPO, with a shrinking
+ * population and foraging that ignores the origin and the objective's scale. The rest goes to CMA-ES descents: a scout
+ * from a random point, a finish from the best protozoan, and, if that finds nothing better, a polish of the best point.
+ * `population` is the first number of protozoa: by default 4 D, or 20 if that is more.
+ */
+export function iapoPlus(options: PopulationOptions = {}): Algorithm {
+  populationOf("iapoPlus", options);
+  const { population } = options;
+  return {
+    name: "iapoPlus",
+    start: (search) => new IapoPlus(search, population ?? Math.max(20, 4 * search.dimension)),
+  };
+}
