@@ -15,6 +15,7 @@ import {
 } from "./attempt.ts";
 import { findEnclosure } from "./enclosure.ts";
 import { finishShortest, fitPath, polishWeighted, PRICE } from "./finish.ts";
+import { isClimbBound, rethinkClimbs } from "./stages/climbs.ts";
 import { tryDetours } from "./stages/detours.ts";
 import { firstRoute, otherRoute } from "./stages/first_routes.ts";
 import type { Path } from "./stages/polish.ts";
@@ -151,6 +152,11 @@ function shortestTracks(attempt: Attempt, first: Track[], price: number): Track[
         onBetter(tracks.sort(byLength)[0]);
       }
     });
+    for (const track of tracks.slice(0, 3).filter((track) => isClimbBound(work, track))) {
+      const other = withShare(work, 0.15, () => rethinkClimbs(work, hop, track, price));
+      if (other) tracks.push(withShare(work, 0.15, () => tighten(work, hop, other, { price, sweeps: 12 })));
+      onBetter(tracks.sort(byLength)[0]);
+    }
     const tries = Math.ceil((20 + tracks[0].length / 2) * effort(i));
     tracks[0] = withShare(work, 0.65, () => tryDetours(work, hop, tracks[0], { price, tries, onBetter }));
     onBetter(tracks[0] = tighten(work, hop, tracks[0], { price, sweeps: 50 }));

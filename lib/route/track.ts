@@ -2,7 +2,7 @@
 import type { Position } from "../world/terrain.ts";
 import type { Point } from "./route.ts";
 import { clearCorridor, extendCorridor, type Guide } from "./space/corridor.ts";
-import { type Band, carryBand, pullString } from "./space/taut_string.ts";
+import { type Band, carryBand, pullString, stretchLength } from "./space/taut_string.ts";
 import type { Work } from "./work.ts";
 
 /** A place to leave or reach. Its band is one height, except above a take-off or landing, where lower is shorter. */
@@ -136,6 +136,7 @@ export function measureTrack(
 /** The track that `measureTrack` has just found a profile for. */
 export function measuredTrack({ string }: Work, places: Position[], from: Band, to: Band): Track {
   const { count, distance, height } = string, track: Track = [];
+  const measure = (a: Point, b: Point): number => stretchLength(string, runBetween(a, b), b.z - a.z);
   let next = 1,
     reached = 0,
     corner: Corner = { x: places[0].x, y: places[0].y, z: height[0], bends: [], length: height[0] - from.low };
@@ -146,12 +147,12 @@ export function measuredTrack({ string }: Work, places: Position[], from: Band, 
       const t = (distance[next] - reached) / run;
       if (distance[next] <= reached + 1e-6) continue;
       const bend = { x: corner.x + (x - corner.x) * t, y: corner.y + (y - corner.y) * t, z: height[next] };
-      corner.bends.push(bend), corner.length += distanceBetween(previous, bend), previous = bend;
+      corner.bends.push(bend), corner.length += measure(previous, bend), previous = bend;
     }
     reached += run;
     const share = isLast ? 1 : Math.min((reached - distance[next - 1]) / (distance[next] - distance[next - 1] || 1), 1);
     const following = { x, y, z: height[next - 1] + (height[next] - height[next - 1]) * share, bends: [], length: 0 };
-    corner.length += distanceBetween(previous, following) + (isLast ? following.z - to.low : 0);
+    corner.length += measure(previous, following) + (isLast ? following.z - to.low : 0);
     track.push(corner), corner = following;
   }
   track.push(corner);

@@ -9,10 +9,16 @@ export interface TautString {
   distance: Float64Array;
   height: Float64Array;
   length: number;
+  /** A stretch counts as at least this many times its rise. */
+  perRise: number;
 }
 
-export function createTautString(): TautString {
-  return { count: 0, distance: new Float64Array(512), height: new Float64Array(512), length: 0 };
+export function createTautString(perRise = 0): TautString {
+  return { count: 0, distance: new Float64Array(512), height: new Float64Array(512), length: 0, perRise };
+}
+
+export function stretchLength({ perRise }: TautString, run: number, rise: number): number {
+  return Math.max(Math.sqrt(run * run + rise * rise), perRise * Math.abs(rise));
 }
 
 /** The bends that are known and not yet reached, nearest last, each as its distance, height and gate. */
@@ -40,7 +46,7 @@ export function pullString(
     out.distance = grown(out.distance, gates + 2), out.height = grown(out.height, gates + 2);
   }
   const stack = ahead;
-  let top = 0, s = s0, z = z0, first = 0, count = 1, length = Math.sqrt((s1 - s0) ** 2 + (z1 - z0) ** 2);
+  let top = 0, s = s0, z = z0, first = 0, count = 1, length = stretchLength(out, s1 - s0, z1 - z0);
   stack[0] = s1, stack[1] = z1, stack[2] = gates, out.distance[0] = s0, out.height[0] = z0;
   while (top >= 0 && length <= cutoff) {
     const toS = stack[top], toZ = stack[top + 1], slope = (toZ - z) / (toS - s), base = z - slope * s;
@@ -57,8 +63,8 @@ export function pullString(
       continue;
     }
     const bendS = distance[gate];
-    length += Math.sqrt((bendS - s) ** 2 + (bendZ - z) ** 2) + Math.sqrt((toS - bendS) ** 2 + (toZ - bendZ) ** 2) -
-      Math.sqrt((toS - s) ** 2 + (toZ - z) ** 2);
+    length += stretchLength(out, bendS - s, bendZ - z) + stretchLength(out, toS - bendS, toZ - bendZ) -
+      stretchLength(out, toS - s, toZ - z);
     top += 3, stack[top] = bendS, stack[top + 1] = bendZ, stack[top + 2] = gate;
   }
   out.count = count, out.length = length;
