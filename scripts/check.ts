@@ -1,6 +1,6 @@
 import { checkSummary } from "../lib/cli/check_summary.ts";
 import { EXIT, metres, print, runMain, warn } from "../lib/cli/mod.ts";
-import { heightWarnings } from "../lib/cli/wording.ts";
+import { heightWarnings } from "../lib/formats/routes/wording.ts";
 import { checkRoute } from "../lib/formats/routes/check_route.ts";
 import { withMargin } from "../lib/formats/routes/deviations.ts";
 import { readScenario } from "../lib/formats/scenario/mod.ts";

@@ -14,7 +14,7 @@ import {
 import { planAndExport, withPlanningMargin } from "../lib/cli/plan_run.ts";
 import { planSummary } from "../lib/cli/plan_summary.ts";
 import { endOnTermination, serve } from "../lib/cli/stream.ts";
-import { figure, scenarioRows, table } from "../lib/cli/wording.ts";
+import { figure, scenarioRows, table } from "../lib/formats/routes/wording.ts";
 import { checkFormat, isMissionPath } from "../lib/formats/routes/export_route.ts";
 import { checkOutputPaths, writeFiles } from "../lib/formats/routes/output_files.ts";
 import { readScenario } from "../lib/formats/scenario/mod.ts";

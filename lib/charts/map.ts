@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { counted, figure as fixed } from "../cli/wording.ts";
+import { counted, figure as fixed } from "../formats/routes/wording.ts";
 import { pointOf, type SafeRoute } from "../route/route.ts";
 import { verify } from "../route/verify/verify.ts";
 import type { Scenario } from "../world/scenario.ts";

@@ -1,11 +1,13 @@
 import * as Plot from "@observablehq/plot";
-import { counted, figure, heightWarnings, place, type Row, scenarioRows } from "../cli/wording.ts";
+import { counted, figure, heightWarnings, place, type Row, scenarioRows } from "../formats/routes/wording.ts";
 import { pointOf, type SafeRoute, type Trace, type Verdict, type Waypoint } from "../route/route.ts";
 import { verify } from "../route/verify/verify.ts";
 import type { Scenario } from "../world/scenario.ts";
+import { groundHeight } from "../world/terrain.ts";
 import { INK } from "./colors.ts";
+import type { Figure } from "./figure.ts";
 import { mapChart, type MapOptions } from "./map.ts";
-import { type Html, html, page, responsiveChart } from "./page/html.ts";
+import { definitions, type Html, html, list, note, page, responsiveChart, section } from "./page/html.ts";
 import { legName, limitsTable, waypointTable } from "./page/route_tables.ts";
 import { planConvergenceChart } from "./plan_convergence.ts";
 import { profileChart } from "./profile.ts";
@@ -36,27 +38,31 @@ const NOT_COVERED: Row[] = [
   ],
 ];
 
-function verdictSection({ zones }: Scenario, { safe, violations }: Verdict): Html {
-  if (safe) {
-    return html`
-      <section class="safe">
-        <h2>Verified: the route meets every limit</h2>
-        <p>Each whole leg was checked against the terrain${zones.length > 0 &&
-          `, ${counted(zones.length, "zone")}`} and the limits.${!zones.length &&
-          " No zones were given."} Read <a href="#not-covered">what this does not cover</a> before you fly.</p>
-      </section>
-    `;
-  }
-  const items = violations.map(({ leg, at, message }) =>
-    html`<li>${leg === undefined ? "The route" : `On ${legName(leg)}`}: ${message}${at && `, at ${place(at)}`}</li>`
+/** The ends at which a route is in the air, and so says nothing of the way up or down. */
+function endsAloft({ terrain }: Scenario, waypoints: Waypoint[]): string | false {
+  const [start, goal] = [waypoints[0], waypoints.at(-1)!].map(pointOf).map((end) =>
+    end.z - groundHeight(terrain, end) > 1
   );
-  return html`
-    <section class="unsafe">
-      <h2>NOT SAFE: do not fly this route</h2>
-      <p>The verifier found ${counted(violations.length, "violation")}.</p>
-      <ul>${items}</ul>
-    </section>
-  `;
+  const ends = [start && "begins", goal && "ends"].filter(Boolean).join(" and ");
+  const ways = [start && "take-off", goal && "landing"].filter(Boolean).join(" or ");
+  return (start || goal) && `The route ${ends} above the ground, so this page covers no ${ways}. `;
+}
+
+function verdictSection(scenario: Scenario, waypoints: Waypoint[], { safe, violations }: Verdict): Html {
+  if (!safe) {
+    const items = violations.map(({ leg, at, message }) =>
+      `${leg === undefined ? "The route" : `On ${legName(leg)}:`} ${message}${at ? `, at ${place(at)}` : ""}`
+    );
+    return section("NOT SAFE: do not fly this route", list(items), { kind: "unsafe" });
+  }
+  const { length } = scenario.zones;
+  const text = [
+    "Each whole leg was checked against the terrain",
+    length ? `, ${counted(length, "zone")} and the limits. ` : " and the limits. No zones were given. ",
+    endsAloft(scenario, waypoints),
+    html`Read <a href="#not-covered">what this does not cover</a> before you fly.`,
+  ];
+  return section("Verified: the route meets every limit", html`<p>${text}</p>`, { kind: "safe" });
 }
 
 function violationMarks({ terrain, start }: Scenario, { violations }: Verdict): MapOptions {
@@ -79,18 +85,7 @@ function keyFigures(waypoints: Waypoint[], { length, checks }: Verdict): Html {
     ["Lowest clearance", metres(checks.clearance?.worst)],
     ["Most over ground", metres(checks.maxAgl?.worst)],
   ];
-  return html`
-    <section>
-      <dl class="figures">${figures.map(([name, value]) =>
-        html`
-          <div>
-            <dt>${name}</dt>
-            <dd>${value}</dd>
-          </div>
-        `
-      )}</dl>
-    </section>
-  `;
+  return html`<section>${definitions(figures, "figures")}</section>`;
 }
 
 /**
@@ -101,55 +96,27 @@ export function routeReport(scenario: Scenario, route: SafeRoute, trace?: Trace)
   const { waypoints } = route, verdict = verify(scenario, waypoints), line = { waypoints };
   const warnings = [...scenario.warnings, ...heightWarnings(verdict.checks)];
   const facts: Row[] = [...scenarioRows(scenario), ["Search", `${route.algorithm}, seed ${route.seed}`]];
-  const charts = (...figures: Html[]): Html => html`<section class="charts">${figures}</section>`;
-  const body = [
-    html`
-      <header>
-        <p class="kicker">Route report</p>
-        <h1>${scenario.name}</h1>
-      </header>
-    `,
-    verdictSection(scenario, verdict),
-    warnings.length > 0 && html`
-      <section class="warnings">
-        <h2>Warnings</h2>
-        <ul>${warnings.map((warning) => html`<li>${warning}</li>`)}</ul>
-      </section>
-    `,
+  const charts = (...draws: ((width: number) => Figure)[]): Html =>
+    html`<section class="charts">${draws.map((draw) => responsiveChart(draw))}</section>`;
+  const uncovered = NOT_COVERED.map(([what, why]) => html`<b>${what}</b> ${why}`);
+  return page("route", scenario.name, [
+    verdictSection(scenario, waypoints, verdict),
+    warnings.length > 0 && section("Warnings", list(warnings), { kind: "warnings" }),
     keyFigures(waypoints, verdict),
+    charts((width) => mapChart(scenario, line, { title: "Map", width, ...violationMarks(scenario, verdict) })),
     charts(
-      responsiveChart((width) =>
-        mapChart(scenario, line, { title: "Map", width, ...violationMarks(scenario, verdict) })
-      ),
+      (width) => profileChart(scenario, line, { width }),
+      (width) => profileChart(scenario, line, { reference: "agl", width }),
     ),
-    charts(
-      responsiveChart((width) => profileChart(scenario, line, { width })),
-      responsiveChart((width) => profileChart(scenario, line, { reference: "agl", width })),
-    ),
-    html`<section><h2>Limits</h2>${limitsTable(verdict.checks)}
-      <p class="note">A vertical take-off or landing is exempt from the clearance and the slope, but not from the zones.</p></section>`,
-    html`
-      <section id="not-covered">
-        <h2>What “verified” does not cover</h2>
-        <ul class="columns">${NOT_COVERED.map(([what, why]) => html`<li><b>${what}</b> ${why}</li>`)}</ul>
-      </section>
-    `,
-    charts(responsiveChart((width) => view3dChart(scenario, line, { title: "3D view", width }))),
-    html`<section><h2>Waypoints</h2>${waypointTable(scenario, waypoints)}</section>`,
-    trace?.convergence.some(({ feasible }) => feasible) &&
-    charts(responsiveChart((width) => planConvergenceChart(trace, { width }))),
-    html`
-      <section>
-        <h2>What was planned on</h2>
-        <dl class="facts">${facts.map(([name, text]) =>
-          html`
-            <dt>${name}</dt>
-            <dd>${text}</dd>
-          `
-        )}</dl>
-      </section>
-    `,
+    section("Limits", [
+      limitsTable(verdict.checks),
+      note("A vertical take-off or landing is exempt from the clearance and the slope, but not from the zones."),
+    ]),
+    section("What “verified” does not cover", list(uncovered, "columns"), { id: "not-covered" }),
+    charts((width) => view3dChart(scenario, line, { title: "3D view", width })),
+    section("Waypoints", waypointTable(scenario, waypoints)),
+    trace?.convergence.some(({ feasible }) => feasible) && charts((width) => planConvergenceChart(trace, { width })),
+    section("Terrain, zones and search", definitions(facts, "facts")),
     html`<footer>Made by Euglena. AMSL is above mean sea level, and AGL above the terrain model.</footer>`,
-  ];
-  return page(`${verdict.safe ? "" : "NOT SAFE: "}${scenario.name}: route report`, html`${body}`, "route");
+  ]);
 }

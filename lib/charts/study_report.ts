@@ -1,5 +1,6 @@
 import type { ProblemInfo, StudyResult, Table } from "../study/types.ts";
-import { chart, type Html, html, page, responsiveChart, table } from "./page/html.ts";
+import type { Figure } from "./figure.ts";
+import { chart, type Html, html, list, note, page, responsiveChart, section, table } from "./page/html.ts";
 import { boxChart } from "./study/boxes.ts";
 import { problemOf } from "./study/common.ts";
 import { convergenceChart, explorationChart } from "./study/curves.ts";
@@ -10,20 +11,21 @@ import { view3dChart } from "./view3d.ts";
 /** Three charts of this width fit across a laptop, and one across a phone. */
 const WIDTH = 390;
 
-function tableOf({ title, columns, rows, note }: Table): Html {
-  return html`<h3>${title}</h3>${table(columns, rows, "numbers")}${note && html`<p class="note">${note}</p>`}`;
+function tableOf({ title, columns, rows, note: footnote }: Table): Html {
+  return html`<h3>${title}</h3>${table(columns, rows, "numbers")}${footnote && note(footnote)}`;
+}
+
+/** Two large charts, side by side where there is room. */
+function pair(...draws: ((width: number) => Figure)[]): Html {
+  return html`<div class="grid pair">${draws.map((draw) => responsiveChart(draw, 600))}</div>`;
 }
 
 function problemCharts(result: StudyResult, { name, scenario }: ProblemInfo): Html {
-  const size = { width: WIDTH };
-  const figures = [
-    convergenceChart(result, name, size),
-    boxChart(result, name, size),
-    explorationChart(result, name, size),
-  ];
-  const maps = scenario && html`<div class="grid pair">
-    ${responsiveChart((width) => routesChart(result, name, { width }), 600)}
-    ${responsiveChart((width) => view3dChart(scenario, bestRoutes(result, name), { width }), 600)}</div>`;
+  const figures = [convergenceChart, boxChart, explorationChart].map((draw) => draw(result, name, { width: WIDTH }));
+  const maps = scenario && pair(
+    (width) => routesChart(result, name, { width }),
+    (width) => view3dChart(scenario, bestRoutes(result, name), { width }),
+  );
   return html`${maps}<div class="grid">${figures.map(chart)}</div>`;
 }
 
@@ -39,30 +41,16 @@ export function studyReport(result: StudyResult, tables: Table[]): string {
       longestFirst.find(({ name }) => title.startsWith(name) && /^([ ,:]|$)/.test(title.slice(name.length))),
   );
   const links = problems.map((problem, i) => html`<a href="#problem-${i}">${problem.name}</a>`);
-  const body = [
-    html`
-      <header>
-        <p class="kicker">Study report</p>
-        <h1>${name}</h1>
-      </header>
-    `,
-    html`
-      <section>
-        <h2>How to read it</h2>
-        <ul>${result.notes.map((note) => html`<li>${note}</li>`)}</ul>
-        <nav>${links}</nav>
-      </section>
-    `,
-    html`<section><h2>Ranks</h2><div class="grid pair">
-      ${responsiveChart((width) => rankChart(result, { width }), 600)}
-      ${responsiveChart((width) => significanceChart(result, { width }), 600)}</div>${
-      owned.get(undefined)?.map(tableOf)
-    }</section>`,
-    problems.map((problem, i) =>
-      html`<section id="problem-${i}"><h2>${problemOf(result, problem.name).heading}</h2>
-        ${problemCharts(result, problem)}${owned.get(problem)?.map(tableOf)}</section>`
-    ),
+  return page("study", name, [
+    section("How to read it", [list(result.notes), html`<nav>${links}</nav>`]),
+    section("Ranks", [
+      pair((width) => rankChart(result, { width }), (width) => significanceChart(result, { width })),
+      owned.get(undefined)?.map(tableOf),
+    ]),
+    problems.map((problem, i) => {
+      const content = [problemCharts(result, problem), owned.get(problem)?.map(tableOf)];
+      return section(problemOf(result, problem.name).heading, content, { id: `problem-${i}` });
+    }),
     html`<footer>Made by Euglena.</footer>`,
-  ];
-  return page(`${name}: study report`, html`${body}`, "study");
+  ]);
 }

@@ -1,6 +1,6 @@
 import type { Finding, RouteReport } from "../formats/routes/mod.ts";
 import type { Scenario } from "../world/scenario.ts";
-import { checkRows, counted, figure, place, type Row, scenarioRows, table } from "./wording.ts";
+import { checkRows, counted, figure, place, type Row, scenarioRows, table } from "../formats/routes/wording.ts";
 
 function findingLines({ leg, at, when, message, amount, kind }: Finding, names: string[]): string[] {
   if (leg === undefined) return [`  ${message}${at ? `; nearest at ${place(at)}` : ""}`];

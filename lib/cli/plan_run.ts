@@ -7,7 +7,7 @@ import { type GeoWaypoint, type PlanOptions, planWithTrace, type Route, type Tra
 import { InputError } from "../world/input_error.ts";
 import type { Scenario } from "../world/scenario.ts";
 import { groundHeight } from "../world/terrain.ts";
-import { figure, heightWarnings } from "./wording.ts";
+import { figure, heightWarnings } from "../formats/routes/wording.ts";
 
 /** Either a safe route with all of its files, or no route and none of them. */
 export interface Outcome {

@@ -1,6 +1,6 @@
 import { pointOf, type Route } from "../route/route.ts";
 import type { Scenario } from "../world/scenario.ts";
-import { checkRows, figure, type Row, scenarioRows, table } from "./wording.ts";
+import { checkRows, figure, type Row, scenarioRows, table } from "../formats/routes/wording.ts";
 
 /** What plan prints without `--json`: the verdict, what was understood, and the route's figures. */
 export function planSummary(scenario: Scenario, route: Route, margin: number = 0, written: string[] = []): string[] {

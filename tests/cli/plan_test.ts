@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { planAndExport, withPlanningMargin } from "../../lib/cli/plan_run.ts";
 import { planSummary } from "../../lib/cli/plan_summary.ts";
-import { heightWarnings } from "../../lib/cli/wording.ts";
+import { heightWarnings } from "../../lib/formats/routes/wording.ts";
 import { checkRoute } from "../../lib/formats/routes/mod.ts";
 import { parseScenario, readScenario } from "../../lib/formats/scenario/mod.ts";
 import project from "../../deno.json" with { type: "json" };

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { linesOf } from "../../lib/cli/lines.ts";
 import { progressLine, terminalText } from "../../lib/cli/mod.ts";
-import { figure } from "../../lib/cli/wording.ts";
+import { figure } from "../../lib/formats/routes/wording.ts";
 
 Deno.test("text cannot colour, move or add to the terminal's lines, and JSON stays the same JSON", () => {
   const hostile = "Zürich 北\x1b[2J\r\n\x9b\x7f\u202e\u2028";

@@ -7,7 +7,7 @@ export interface Html {
   markup: string;
 }
 
-type Content = Html | string | number | false | undefined | Content[];
+export type Content = Html | string | number | false | undefined | Content[];
 
 function markupOf(content: Content): string {
   if (content === false || content === undefined) return "";
@@ -18,6 +18,32 @@ function markupOf(content: Content): string {
 /** A template whose values are escaped. The source's indentation is dropped. */
 export function html(parts: TemplateStringsArray, ...values: Content[]): Html {
   return { markup: parts.map((part, i) => part.replace(/\s*\n\s*/g, "\n") + markupOf(values[i])).join("") };
+}
+
+/** A card with a heading. */
+export function section(
+  title: string,
+  content: Content,
+  { id, kind }: { id?: string; kind?: "safe" | "unsafe" | "warnings" } = {},
+): Html {
+  const attributes = [id && ` id="${escape(id)}"`, kind && ` class="${kind}"`].join("");
+  return { markup: `<section${attributes}><h2>${escape(title)}</h2>${markupOf(content)}</section>\n` };
+}
+
+/** Bullet points. */
+export function list(items: Content[], kind: "plain" | "columns" = "plain"): Html {
+  return html`<ul class="${kind}">${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+}
+
+/** Names with their values: as large `figures`, or as a list of `facts`. */
+export function definitions(rows: [string, string][], kind: "figures" | "facts"): Html {
+  const items = rows.map(([name, value]) => `<div><dt>${escape(name)}</dt><dd>${escape(value)}</dd></div>`);
+  return { markup: `<dl class="${kind}">${items.join("")}</dl>` };
+}
+
+/** Small print. */
+export function note(...content: Content[]): Html {
+  return html`<p class="note">${content}</p>`;
 }
 
 /** A chart as it is. */
@@ -49,7 +75,7 @@ export function table(columns: string[], rows: Content[][], kind: "numbers" | "w
 }
 
 /** A whole page. It has no script, and its policy forbids loading anything. */
-export function page(title: string, body: Html, kind: "route" | "study"): string {
+export function page(kind: "route" | "study", name: string, body: Content): string {
   const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
   return [
     "<!doctype html>",
@@ -57,9 +83,11 @@ export function page(title: string, body: Html, kind: "route" | "study"): string
     '<head><meta charset="utf-8">',
     `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${escape(title)}</title>`,
+    `<title>${escape(name)}: ${kind} report</title>`,
     `<style>${STYLE}</style></head>`,
-    `<body><main class="${kind}">${body.markup}</main></body>`,
+    `<body><main class="${kind}">`,
+    `<header><p class="kicker">${kind} report</p><h1>${escape(name)}</h1></header>`,
+    `${markupOf(body)}</main></body>`,
     "</html>\n",
   ].join("\n");
 }

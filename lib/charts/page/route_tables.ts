@@ -1,10 +1,10 @@
 // The tables of the pilot's page.
-import { counted, figure, place } from "../../cli/wording.ts";
+import { figure, place } from "../../formats/routes/wording.ts";
 import { type Checks, type LimitName, pointOf, type Waypoint } from "../../route/route.ts";
 import type { Scenario } from "../../world/scenario.ts";
 import { DEGREE, surfaceOf } from "../../world/surface.ts";
 import { groundHeight } from "../../world/terrain.ts";
-import { type Html, html, table } from "./html.ts";
+import { type Html, html, note, table } from "./html.ts";
 
 const LIMITS: [LimitName, label: string, bound: "≥" | "≤", unit: string][] = [
   ["clearance", "Lowest clearance", "≥", " m"],
@@ -38,7 +38,7 @@ export function limitsTable(checks: Checks): Html {
 }
 
 /** Every waypoint, and the leg that leads to it. */
-export function waypointTable({ terrain, via }: Scenario, waypoints: Waypoint[]): Html {
+export function waypointTable({ terrain, via }: Scenario, waypoints: Waypoint[]): Html[] {
   const points = waypoints.map(pointOf), surface = surfaceOf(terrain), isGeographic = terrain.kind === "dem";
   let flown = 0, visited = 0;
   const rows = points.map((point, i) => {
@@ -69,14 +69,12 @@ export function waypointTable({ terrain, via }: Scenario, waypoints: Waypoint[])
     ];
   });
   const position = isGeographic ? ["Latitude", "Longitude", "AMSL (m)"] : ["x (m)", "y (m)", "z (m)"];
-  return html`
-    ${table(["No.", ...position, "AGL (m)", "Leg (m)", "Track", "Slope", "Flown (m)"], rows, "numbers")}
-        <p
-      class="note"><span class="phone">Scroll sideways for more columns.</span>${counted(
-        points.length,
-        "waypoint",
-      )}, numbered as on the map. Leg, track (from ${isGeographic
-        ? "true north"
-        : "the y axis"}) and slope are of the leg that arrives. Heights are rounded here: fly an exported file, not this table.</p>
-  `;
+  return [
+    table(["No.", ...position, "AGL (m)", "Leg (m)", "Track", "Slope", "Flown (m)"], rows, "numbers"),
+    note(
+      html`<span class="phone">Scroll sideways for more columns.</span>`,
+      `Leg, track (from ${isGeographic ? "true north" : "the y axis"}) and slope are of the leg that arrives. `,
+      "Heights are rounded here: fly an exported file, not this table.",
+    ),
+  ];
 }

@@ -35,6 +35,7 @@ dd{margin:0}
 .figures{display:grid;grid-template-columns:repeat(auto-fit,minmax(135px,1fr));gap:12px 16px}
 .figures dd{font-size:21px;font-weight:bold;line-height:1.3}
 .facts{display:grid;grid-template-columns:max-content 1fr;gap:4px 20px;align-items:baseline}
+.facts div{display:contents}
 .columns{columns:2 340px;column-gap:36px}
 .columns li{margin:0 0 8px;break-inside:avoid}
 figure{margin:0;text-align:center;break-inside:avoid}

@@ -1,7 +1,7 @@
 // How figures, places and checks are put in the summaries of plan and check.
-import type { Checks, LimitName, Waypoint } from "../route/route.ts";
-import type { Scenario } from "../world/scenario.ts";
-import type { Dem, Terrain } from "../world/terrain.ts";
+import type { Checks, LimitName, Waypoint } from "../../route/route.ts";
+import type { Scenario } from "../../world/scenario.ts";
+import type { Dem, Terrain } from "../../world/terrain.ts";
 
 /** A label and its text. */
 export type Row = [string, string];
