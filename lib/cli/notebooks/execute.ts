@@ -1,0 +1,42 @@
+import { delimiter, join, resolve } from "node:path";
+import { InputError } from "../../world/input_error.ts";
+import type { Notebook } from "./notebook.ts";
+import { runProgram } from "./programs.ts";
+
+const NO_NBCONVERT = "Jupyter's nbconvert is not installed. On Debian or Ubuntu, run " +
+  "`sudo apt-get install jupyter-nbconvert jupyter-client`; elsewhere, `pip install nbconvert`.";
+
+/** Seconds after which a kernel or a cell counts as hung. */
+const PATIENCE = 300;
+
+/** A kernel named `deno` that is this very Deno, in a folder of its own, so that the user's kernels play no part. */
+async function writeKernel(folder: string): Promise<void> {
+  const kernel = join(folder, "kernels", "deno");
+  const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
+  await Deno.mkdir(kernel, { recursive: true });
+  const spec = { argv, display_name: "Deno", language: "typescript" };
+  await Deno.writeTextFile(join(kernel, "kernel.json"), JSON.stringify(spec));
+}
+
+/** Runs a notebook from top to bottom on a fresh kernel. It gives the notebook with new outputs, or why it cannot. */
+export async function execute(path: string): Promise<Notebook | string> {
+  const folder = await Deno.makeTempDir({ prefix: "euglena-kernel-" });
+  try {
+    await writeKernel(folder);
+    const ended = await runProgram("jupyter-nbconvert", [
+      ...["--to=notebook", "--execute", "--allow-errors", "--stdout", "--log-level=ERROR"],
+      ...["kernel_name=deno", "record_timing=False", `timeout=${PATIENCE}`, `startup_timeout=${PATIENCE}`]
+        .map((setting) => `--ExecutePreprocessor.${setting}`),
+      resolve(path),
+    ], {
+      JUPYTER_PATH: [folder, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(delimiter),
+      JUPYTER_RUNTIME_DIR: folder,
+      PYTHONIOENCODING: "utf-8",
+      NO_COLOR: "1",
+    });
+    if (!ended) throw new InputError(NO_NBCONVERT);
+    return ended.success ? JSON.parse(ended.out) : `Jupyter could not run it: ${ended.err.trim().split("\n").at(-1)}`;
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}

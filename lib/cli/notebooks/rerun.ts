@@ -1,0 +1,38 @@
+import { dirname, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import { print } from "../terminal.ts";
+import { execute } from "./execute.ts";
+import { faultsOf } from "./faults.ts";
+import { chartsOf, notebookText, readNotebook, withChartTags } from "./notebook.ts";
+
+/** The folder of the project's notebooks. */
+export const NOTEBOOKS: string = fileURLToPath(new URL("../../../notebooks", import.meta.url));
+
+/** The project's notebooks, in order. */
+export function allNotebooks(): string[] {
+  return [...Deno.readDirSync(NOTEBOOKS)].map(({ name }) => name).filter((name) => name.endsWith(".ipynb")).sort()
+    .map((name) => relative(Deno.cwd(), join(NOTEBOOKS, name)));
+}
+
+async function rerunOne(path: string, write: boolean): Promise<boolean> {
+  const began = performance.now(), executed = await execute(path);
+  const seconds = `${((performance.now() - began) / 1000).toFixed(1)} s`;
+  const faults = typeof executed === "string" ? [executed] : faultsOf(executed, [dirname(NOTEBOOKS) + "/"]);
+  if (typeof executed === "string" || faults.length) {
+    print([`FAILED  ${path}  ${seconds}`, ...faults.map((fault) => `        ${fault}`)]);
+    return false;
+  }
+  const charts = executed.cells.flatMap(chartsOf).length;
+  if (write) await Deno.writeTextFile(path, notebookText(withChartTags(executed)));
+  print([`ok      ${path}  ${seconds}, ${charts} ${charts === 1 ? "chart" : "charts"}${write ? ", saved" : ""}`]);
+  return true;
+}
+
+/** Executes notebooks one after another and prints each verdict. With `write`, those that pass get their new outputs. */
+export async function rerun(paths: string[], write: boolean): Promise<{ failed: number }> {
+  for (const path of paths) await readNotebook(path);
+  let failed = 0;
+  for (const path of paths) if (!await rerunOne(path, write)) failed++;
+  print(`${paths.length - failed} passed, ${failed} failed`);
+  return { failed };
+}

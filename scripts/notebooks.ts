@@ -1,0 +1,16 @@
+import { runMain } from "../lib/cli/mod.ts";
+import { allNotebooks, rerun } from "../lib/cli/notebooks/rerun.ts";
+
+await runMain({
+  name: "notebooks",
+  summary: "Executes notebooks on Deno's Jupyter kernel: the files given, or all in notebooks/.\n" +
+    "One fails on an error, a missing or broken chart, a local path, or a size over 1 MB.",
+  positionals: Deno.args.filter((word) => !word.startsWith("-")).map(() => "FILE"),
+  options: { write: { help: "Save the new outputs of each notebook that passes" } },
+  notes: `It needs Jupyter's nbconvert, and no registered kernel.
+
+Exit codes: 0 all passed, 1 some failed, 2 bad usage or no nbconvert.`,
+}, async (files, { write }) => {
+  const { failed } = await rerun(files.length ? files : allNotebooks(), write);
+  return failed ? 1 : 0;
+});
