@@ -35,7 +35,7 @@ Deno.test("a generated instance has its optimum at its solution and nothing belo
       const problem = await cec2022(id, { dimension, instance: 7 });
       assert(Math.abs(problem.objective(problem.solution) - optima[id - 1]) < 1e-8, `F${id}, D = ${dimension}`);
       const point = fc.float64Array({ min: -100, max: 100, noNaN: true, minLength: dimension, maxLength: dimension });
-      fc.assert(fc.property(point, (x) => problem.objective(x) > problem.optimum), { seed: 1, numRuns: 30 });
+      await fc.assert(fc.property(point, (x) => problem.objective(x) > problem.optimum), { seed: 1, numRuns: 30 });
       // No direction is flat, as it would be with a singular matrix.
       for (let j = 0; j < dimension && id !== 7; j++) {
         assert(problem.objective(problem.solution.with(j, problem.solution[j] + 1)) > problem.optimum + 1e-6);

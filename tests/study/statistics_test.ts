@@ -46,9 +46,9 @@ Deno.test("equal values show no difference and no spread", () => {
   assert.deepEqual(ranks([Infinity, 0, -0, Infinity]), [3.5, 1.5, 1.5, 3.5]);
 });
 
-Deno.test("rankSum's u counts pairs, and its p does not depend on the order of the samples", () => {
+Deno.test("rankSum's u counts pairs, and its p does not depend on the order of the samples", async () => {
   const sample = fc.array(fc.integer({ min: 0, max: 40 }), { minLength: 1, maxLength: 12 });
-  fc.assert(
+  await fc.assert(
     fc.property(sample, sample, (a, b) => {
       const pairs = a.flatMap((x) => b.map((y) => (Math.sign(x - y) + 1) / 2));
       assert.equal(rankSum(a, b).u, pairs.reduce((sum, pair) => sum + pair));
