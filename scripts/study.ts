@@ -1,8 +1,10 @@
 import { join } from "node:path";
+import type { Command } from "../lib/cli/arguments.ts";
 import { numberWhere, oneOf, runMain, text, type ValueType, wholeNumber } from "../lib/cli/mod.ts";
 import { STUDY_NAMES } from "../lib/study/command/catalog.ts";
 import { mergeCommand, runCommand } from "../lib/study/command/commands.ts";
 import type { Shard } from "../lib/study/command/runs_file.ts";
+import { IN_WORKER } from "../lib/study/command/worker.ts";
 import { InputError } from "../lib/world/input_error.ts";
 
 const names: ValueType<string[]> = {
@@ -23,7 +25,7 @@ const upTo = (most: number) =>
 const dimension = numberWhere("2, 10 or 20", (value) => [2, 10, 20].includes(value));
 const folder = text("a folder");
 
-await runMain({
+const COMMAND = {
   name: "study",
   summary: `Repeats the paper's experiments and puts its figures beside ours. STUDY is one of:
   cec2022      Table 2: the twelve CEC2022 functions
@@ -69,16 +71,26 @@ Examples:
   parallel study cec2022 --workers 1 --shard {}/8 ::: $(seq 8) && study merge --out studies/cec2022
 
 Exit codes: 0 done, 2 bad input or usage, 130 interrupted, 1 a bug.`,
-}, async ([given], { out, control, from, ...options }) => {
-  const studies = oneOf([...STUDY_NAMES, "merge"]), study = studies.parse(given);
-  if (!study) throw new InputError(`STUDY must be ${studies.expects}, not "${given}".`);
-  if (study === "merge") {
-    const [extra] = Object.entries(options).find(([, value]) => value !== undefined) ?? [];
-    if (extra) throw new InputError(`merge reads the settings from the shards. Leave out --${extra}.`);
-    if (!out) throw new InputError("merge needs --out: the shards' folder, or with --from, a folder for the result.");
-    return await mergeCommand(out, from, control);
-  }
-  if (from.length) throw new InputError("--from is only for merge. Leave it out.");
-  const { workers = navigator.hardwareConcurrency, shard, "cec-data": cecData, ...request } = options;
-  await runCommand({ study, cecData, ...request }, { folder: out ?? join("studies", study), workers, shard, control });
-});
+} as const satisfies Command;
+
+// A bundle is its own worker.
+if (!IN_WORKER) {
+  await runMain(COMMAND, async ([given], { out, control, from, ...options }) => {
+    const studies = oneOf([...STUDY_NAMES, "merge"]), study = studies.parse(given);
+    if (!study) throw new InputError(`STUDY must be ${studies.expects}, not "${given}".`);
+    if (study === "merge") {
+      const [extra] = Object.entries(options).find(([, value]) => value !== undefined) ?? [];
+      if (extra) throw new InputError(`merge reads the settings from the shards. Leave out --${extra}.`);
+      if (!out) throw new InputError("merge needs --out: the shards' folder, or with --from, a folder for the result.");
+      return await mergeCommand(out, from, control);
+    }
+    if (from.length) throw new InputError("--from is only for merge. Leave it out.");
+    const { workers = navigator.hardwareConcurrency, shard, "cec-data": cecData, ...request } = options;
+    await runCommand({ study, cecData, ...request }, {
+      folder: out ?? join("studies", study),
+      workers,
+      shard,
+      control,
+    });
+  });
+}

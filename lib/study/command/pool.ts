@@ -1,7 +1,7 @@
 import type { Place } from "../settings.ts";
 import type { Run } from "../types.ts";
 import type { Request } from "./catalog.ts";
-import type { Answer, Task } from "./worker.ts";
+import { type Answer, type Task, WORKER_URL } from "./worker.ts";
 
 export interface PoolOptions {
   workers: number;
@@ -25,10 +25,7 @@ function ask(worker: Worker, task: Task): Promise<Answer> {
 /** Does the runs at `places`, each in whichever worker is free. The first error ends them all. */
 export async function runInWorkers(request: Request, places: Place[], options: PoolOptions): Promise<void> {
   const count = Math.min(options.workers, places.length), queue = places.values();
-  const workers = Array.from(
-    { length: count },
-    () => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }),
-  );
+  const workers = Array.from({ length: count }, () => new Worker(WORKER_URL, { type: "module" }));
   try {
     await Promise.all(workers.map(async (worker) => {
       for (const place of queue) {

@@ -11,10 +11,14 @@ export interface Task {
 
 export type Answer = { run: Run } | { failure: { name: string; message: string; stack?: string } };
 
+/** Where a worker starts: this file, or the bundle that holds it. */
+export const WORKER_URL: string = import.meta.url;
+export const IN_WORKER: boolean = "WorkerGlobalScope" in globalThis;
+
 const scope = self as unknown as { onmessage(event: MessageEvent<Task>): void; postMessage(answer: Answer): void };
 let study: Study | undefined, settings: StudySettings | undefined;
 
-scope.onmessage = async ({ data: { request, place } }) => {
+async function answer({ data: { request, place } }: MessageEvent<Task>): Promise<void> {
   try {
     study ??= (await buildStudy(request)).study;
     settings ??= settingsOf(study);
@@ -23,4 +27,6 @@ scope.onmessage = async ({ data: { request, place } }) => {
     const { name, message, stack } = thrown instanceof Error ? thrown : new Error(String(thrown));
     scope.postMessage({ failure: { name, message, stack } });
   }
-};
+}
+
+if (IN_WORKER) scope.onmessage = answer;
