@@ -1,0 +1,28 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { runDeno } from "./deno.ts";
+import { flagsOf, type Program } from "./programs.ts";
+
+/** The checkout. */
+export const ROOT: string = fileURLToPath(new URL("../../..", import.meta.url));
+
+/** A program as one JavaScript file. */
+export interface Bundle {
+  /** It starts with a `#!` line that gives the program its permissions. */
+  code: string;
+  /** The path of each source file that left code in it. */
+  sources: string[];
+}
+
+/** Bundles a script with all that it can load, its lazy imports and its worker included. */
+export async function bundle(program: Program): Promise<Bundle> {
+  const run = async (...flags: string[]) =>
+    (await runDeno(["bundle", "--quiet", "--frozen-lockfile", ...flags, `scripts/${program}.ts`], ROOT)).out;
+  // Plain output names each source in a comment. Minified output names none, so it is the same wherever it is built.
+  const plain = await run(), minified = await run("--minify");
+  const named = [...plain.matchAll(/^\/\/ (.*\/.*\.(?:[cm]?[jt]s|json))$/gm)].map(([, path]) => resolve(ROOT, path));
+  return {
+    code: `#!/usr/bin/env -S deno run ${flagsOf(program).join(" ")}\n${minified}`,
+    sources: [...new Set(named)],
+  };
+}
