@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import type { Command } from "../lib/cli/arguments.ts";
+import type { Command, Values } from "../lib/cli/arguments.ts";
 import { numberWhere, oneOf, runMain, text, type ValueType, wholeNumber } from "../lib/cli/mod.ts";
 import { STUDY_NAMES } from "../lib/study/command/catalog.ts";
-import { mergeCommand, runCommand } from "../lib/study/command/commands.ts";
+import { allCommand, mergeCommand, runCommand } from "../lib/study/command/commands.ts";
 import type { Shard } from "../lib/study/command/runs_file.ts";
 import { IN_WORKER } from "../lib/study/command/worker.ts";
 import { InputError } from "../lib/world/input_error.ts";
@@ -32,6 +32,7 @@ const COMMAND = {
   engineering  Tables 3 and 4: the welded beam and the spring
   ablation     IAPO without each strategy, on both of those
   maps         Table 5: routes on four maps, by the paper's method
+  all          Those four, one after another
   merge        The tables of a study that was run in shards`,
   positionals: ["STUDY"],
   options: {
@@ -73,24 +74,30 @@ Examples:
 Exit codes: 0 done, 2 bad input or usage, 130 interrupted, 1 a bug.`,
 } as const satisfies Command;
 
-// A bundle is its own worker.
-if (!IN_WORKER) {
-  await runMain(COMMAND, async ([given], { out, control, from, ...options }) => {
-    const studies = oneOf([...STUDY_NAMES, "merge"]), study = studies.parse(given);
-    if (!study) throw new InputError(`STUDY must be ${studies.expects}, not "${given}".`);
-    if (study === "merge") {
-      const [extra] = Object.entries(options).find(([, value]) => value !== undefined) ?? [];
-      if (extra) throw new InputError(`merge reads the settings from the shards. Leave out --${extra}.`);
-      if (!out) throw new InputError("merge needs --out: the shards' folder, or with --from, a folder for the result.");
-      return await mergeCommand(out, from, control);
-    }
-    if (from.length) throw new InputError("--from is only for merge. Leave it out.");
-    const { workers = navigator.hardwareConcurrency, shard, "cec-data": cecData, ...request } = options;
-    await runCommand({ study, cecData, ...request }, {
-      folder: out ?? join("studies", study),
-      workers,
-      shard,
-      control,
-    });
-  });
+/** The options that mean the same in every study. */
+const FOR_ALL = ["out", "runs", "optimizers", "evaluations", "dimension", "cec-data", "instance", "seed", "workers"];
+
+async function main([given]: string[], options: Values<typeof COMMAND.options>): Promise<void> {
+  const studies = oneOf([...STUDY_NAMES, "all", "merge"]), study = studies.parse(given);
+  if (!study) throw new InputError(`STUDY must be ${studies.expects}, not "${given}".`);
+  const { out, control, from, workers = navigator.hardwareConcurrency, shard, "cec-data": cecData, ...rest } = options;
+  const besides = (allowed: string[]) =>
+    Object.entries(options).find(([name, value]) => !allowed.includes(name) && String(value ?? ""))?.[0];
+
+  if (study === "merge") {
+    const extra = besides(["out", "from", "control"]);
+    if (extra) throw new InputError(`merge reads the settings from the shards. Leave out --${extra}.`);
+    if (!out) throw new InputError("merge needs --out: the shards' folder, or with --from, a folder for the result.");
+    return await mergeCommand(out, from, control);
+  }
+  if (from.length) throw new InputError("--from is only for merge. Leave it out.");
+  if (study === "all") {
+    const extra = besides(FOR_ALL);
+    if (extra) throw new InputError(`--${extra} is for one study at a time. Name a study, or leave it out.`);
+    return await allCommand({ cecData, ...rest }, out ?? "studies", workers);
+  }
+  await runCommand({ study, cecData, ...rest }, { folder: out ?? join("studies", study), workers, shard, control });
 }
+
+// A bundle is its own worker.
+if (!IN_WORKER) await runMain(COMMAND, main);

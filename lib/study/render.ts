@@ -7,10 +7,48 @@ function aligned(rows: string[][]): string[][] {
   return rows.map((row) => row.map((text, j) => j === 0 ? text.padEnd(widths[j]) : text.padStart(widths[j])));
 }
 
-/** A table as lines for a terminal. */
-export function tableLines({ title, columns, rows, note }: Table): string[] {
-  const lines = aligned([columns, ...rows]).map((row) => `  ${row.join("  ")}`.trimEnd());
-  return [title, ...lines, ...note ? [`  ${note}`] : []];
+/** Text in lines of at most `width`, broken between words. A longer word has a line of its own. */
+export function wrapWords(text: string, width: number): string[] {
+  const [first, ...words] = text.split(" "), lines = [first];
+  for (const word of words) {
+    if (lines.at(-1)!.length + 1 + word.length > width) lines.push(word);
+    else lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines;
+}
+
+const GAP = "  ";
+
+const lineOf = (cells: string[]): string => GAP + cells.join(GAP);
+
+/** The headings as rows, each heading wrapped to the width of its column's contents. */
+function stackedHeadings({ columns, rows }: Table): string[][] {
+  const stacks = columns.map((heading, j) =>
+    wrapWords(heading, Math.max(heading.length / 2, ...rows.map((row) => row[j].length)))
+  );
+  const height = Math.max(...stacks.map(({ length }) => length));
+  return Array.from({ length: height }, (_, i) => stacks.map((stack) => stack.at(i - height) ?? ""));
+}
+
+/**
+ * A table as lines for a terminal. One that is wider than `width` has its headings stacked, and the columns that still
+ * do not fit follow below, beside the names again.
+ */
+export function tableLines(table: Table, width: number = Infinity): string[] {
+  const { title, columns, rows, note } = table;
+  let grid = aligned([columns, ...rows]);
+  if (lineOf(grid[0]).length > width) grid = aligned([...stackedHeadings(table), ...rows]);
+  const panels = [[0]];
+  for (let j = 1; j < columns.length; j++) {
+    const panel = panels.at(-1)!;
+    if (panel.length > 1 && lineOf([...panel, j].map((k) => grid[0][k])).length > width) panels.push([0, j]);
+    else panel.push(j);
+  }
+  const lines = panels.flatMap((panel) => [
+    "",
+    ...grid.map((row) => lineOf(panel.map((j) => row[j])).trimEnd()).filter(Boolean),
+  ]).slice(1);
+  return [title, ...lines, ...note ? wrapWords(note, width - GAP.length).map((line) => GAP + line) : []];
 }
 
 /** Text that Markdown shows as it is. An underscore inside a word needs no escape. */

@@ -123,6 +123,14 @@ inFolder("a user's optimizer joins a study, on data named by the environment", a
   assert(existsSync(`${cwd}/studies/ablation/report.html`));
 });
 
+inFolder("all does the four studies, and gives the CEC2022 options to those that take them", async (cwd) => {
+  await study(cwd, "all --runs 1 --optimizers apo --evaluations 20 --dimension 2 --instance 3 --workers 1");
+  const firstRows = ["cec2022", "engineering", "ablation", "maps"].map((name) =>
+    Deno.readTextFileSync(`${cwd}/studies/${name}/results.csv`).split("\n")[1].split(",").slice(0, 3).join()
+  );
+  assert.deepEqual(firstRows, ['F1,2,"generated instance 3', "welded-beam,4,", "welded-beam,4,", "map-1,,"]);
+});
+
 inFolder("bad input gets one message and exit code 2", async (cwd) => {
   const problem = (objective: string) =>
     `export const problems = [{ name: "p", lower: [0], upper: [1], ${objective} }]`;
@@ -137,6 +145,8 @@ inFolder("bad input gets one message and exit code 2", async (cwd) => {
       "cec2022 --cec-data nowhere": /nowhere.shift_data_1.txt: there is no such file/,
       "cec2022 --shard 0/4": /--shard must be I\/N/,
       "engineering --dimension 10": /--dimension is for the CEC2022 functions/,
+      "all --iterations 500": /--iterations is for one study at a time/,
+      "merge --out a --seed 0": /Leave out --seed/,
       "engineering --out .": /has a report.html but no study.json/,
       "cec2022 --module empty.js": /empty.js adds nothing/,
       "cec2022 --module throws.js --workers 1": /throws.js, line 2: run 1 of iapo on p failed: no licence/,

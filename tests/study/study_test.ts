@@ -4,7 +4,7 @@ import { cec2022, spring, weldedBeam } from "../../lib/problems/mod.ts";
 import { plan, verify } from "../../lib/route/mod.ts";
 import { paperMap } from "../../lib/study/command/maps.ts";
 import { published, type Run, runStudy, type Study, studyTables, tableMarkdown } from "../../lib/study/mod.ts";
-import { studyCsv, studyMarkdown } from "../../lib/study/render.ts";
+import { studyCsv, studyMarkdown, tableLines } from "../../lib/study/render.ts";
 import { summarize } from "../../lib/study/summary.ts";
 import type { Zone } from "../../lib/world/scenario.ts";
 
@@ -116,6 +116,21 @@ Deno.test("a user's names stay text in Markdown and CSV", () => {
   const result = runStudy({ problems: [bowl], algorithms: [{ ...apo(), name }], runs: 1, evaluations: 60 });
   assert(tableMarkdown(studyTables(result)[0]).includes(String.raw`| =a\|b, "\<i\>\*c\*" \# d |`));
   assert(studyCsv(result).includes(`,"'=a|b, ""<i>*c*""\n# d",`));
+});
+
+Deno.test("a table fits a narrow terminal and loses nothing", () => {
+  const columns = ["Name", "Paper mean", "Paper rank"];
+  const table = { title: "T", columns, rows: [["a", "1.5", "2"]], note: "Two or three words" };
+  assert.deepEqual(tableLines(table).slice(1, 3), ["  Name  Paper mean  Paper rank", "  a            1.5           2"]);
+  assert.deepEqual(tableLines(table, 20).slice(1, 4), [
+    "        Paper  Paper",
+    "  Name   mean   rank",
+    "  a       1.5      2",
+  ]);
+  assert.deepEqual(
+    tableLines(table, 19).map((line) => line.trim().replace(/ +/g, " ")),
+    ["T", "Paper", "Name mean", "a 1.5", "", "Paper", "Name rank", "a 2", "Two or three", "words"],
+  );
 });
 
 Deno.test("the published ranks follow the published means, and the published costs their designs", () => {

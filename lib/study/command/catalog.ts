@@ -57,6 +57,11 @@ const STUDIES = {
 export type StudyName = keyof typeof STUDIES;
 export const STUDY_NAMES = Object.keys(STUDIES) as StudyName[];
 
+/** Whether a study's own problems include the CEC2022 functions. */
+export function hasCec(study: StudyName): boolean {
+  return STUDIES[study].problems.includes(FUNCTIONS[0]);
+}
+
 /** The names as `known` spells them. A user's own come first in it, and so win. */
 function choose(option: string, wanted: readonly string[], known: string[]): string[] {
   const names = wanted.map((name) => {

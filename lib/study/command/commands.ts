@@ -3,12 +3,12 @@ import { print, printError, VERSION, warn } from "../../cli/mod.ts";
 import { writeFiles } from "../../formats/routes/output_files.ts";
 import { InputError } from "../../world/input_error.ts";
 import { instanceNote } from "../notes.ts";
-import { studyCsv, studyMarkdown, tableLines } from "../render.ts";
+import { studyCsv, studyMarkdown, tableLines, wrapWords } from "../render.ts";
 import { keyOf, type Place, placesOf, settingsOf } from "../settings.ts";
 import { controlOf, summarize } from "../summary.ts";
 import { studyTables } from "../tables.ts";
 import type { Run } from "../types.ts";
-import { buildStudy, type Request } from "./catalog.ts";
+import { buildStudy, hasCec, type Request, STUDY_NAMES } from "./catalog.ts";
 import { checkSameStudy, claimFolder, idOf, type Manifest, OUTPUTS, readManifest } from "./manifest.ts";
 import { runInWorkers } from "./pool.ts";
 import { duration, runCounter } from "./progress.ts";
@@ -42,7 +42,9 @@ async function finish(folder: string, manifest: Manifest, found: Map<string, Run
   const runs = placesOf(manifest).map((place) => found.get(keyOf(place))!), id = idOf(manifest);
   const result = summarize(manifest, runs, control), tables = studyTables(result);
   result.notes.splice(1, 0, `Population: ${manifest.population}.`);
-  print([...result.notes, ...tables.flatMap((table) => ["", ...tableLines(table)])]);
+  const width = Deno.stdout.isTerminal() && Deno.consoleSize().columns || Infinity;
+  print(result.notes.flatMap((note) => wrapWords(note, width)));
+  print(tables.flatMap((table) => ["", ...tableLines(table, width)]));
 
   const { studyReport } = await import("../../charts/study_report.ts");
   const files = {
@@ -83,11 +85,12 @@ export async function runCommand(request: Request, { folder, workers, shard, con
   if (missing.length < places.length) printError([`${folder} already has ${counter.state()}.`]);
 
   // A run is appended in one synchronous step, so this can exit at once.
-  Deno.addSignalListener("SIGINT", () => {
+  function interrupt(): never {
     counter.clear();
     printError([`Stopped with ${counter.state()} saved in ${folder}. The same command resumes.`]);
     Deno.exit(INTERRUPTED);
-  });
+  }
+  Deno.addSignalListener("SIGINT", interrupt);
   await runInWorkers(request, missing, {
     workers,
     onRun(run) {
@@ -96,11 +99,23 @@ export async function runCommand(request: Request, { folder, workers, shard, con
       counter.count();
     },
     blame: (place, error) => blame(place, error, request.module, module),
-  }).finally(counter.clear);
+  }).finally(() => {
+    counter.clear();
+    Deno.removeSignalListener("SIGINT", interrupt);
+  });
   if (missing.length) printError(`Did ${missing.length} runs in ${duration((performance.now() - began) / 1000)}.`);
 
   if (!shard) return await finish(folder, manifest, found, chosen);
   printError([`Shard ${shard.index}/${shard.count} is done. When all are, run: study merge --out ${folder}`]);
+}
+
+/** Does each of the paper's studies in turn, into a folder of its own under `folder`. */
+export async function allCommand(request: Omit<Request, "study">, folder: string, workers: number): Promise<void> {
+  const { dimension: _dimension, cecData: _cecData, instance: _instance, ...withoutCec } = request;
+  for (const [i, study] of STUDY_NAMES.entries()) {
+    print([...i > 0 ? [""] : [], `Study ${i + 1} of ${STUDY_NAMES.length}: ${study}`]);
+    await runCommand({ ...hasCec(study) ? request : withoutCec, study }, { folder: join(folder, study), workers });
+  }
 }
 
 /** Makes the tables from the shards in `folder` and `sources`. It runs nothing, so it needs no data and no module. */
