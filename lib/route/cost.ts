@@ -43,6 +43,8 @@ export function createCostModel(scenario: Scenario): CostModel {
     straight += Math.hypot(course.distance, stops[i].z - stops[i - 1].z);
     for (let k = 0; k <= count; k++) heights.push(groundHeight(terrain, course.at(k / count)));
   }
+  // Routes are measured to the millimetre, and the straight one must cost nothing.
+  straight = toThousandths(straight);
   const known = [...heights, ...stops.map(({ z }) => z)].filter(Number.isFinite), scale = Math.max(straight, 1);
   const relief = Math.max(Math.max(...known) - Math.min(...known), LEAST_RELIEF);
 

@@ -41,8 +41,15 @@ export function replan(scenario: Scenario, previous: SafeRoute, options: PlanOpt
   });
 }
 
-/** The rest of the last route, from the vehicle on, as the points of each hop. */
-function remainder({ work, hops, stops }: Attempt, previous: SafeRoute): Point[][] | undefined {
+/** The rest of the last route. */
+interface Remainder {
+  /** The points of each hop, from the vehicle on. */
+  hops: Point[][];
+  /** The place on the last route that is nearest to the vehicle. */
+  foot: Point;
+}
+
+function remainder({ work, hops, stops }: Attempt, previous: SafeRoute): Remainder | undefined {
   const old = previous.waypoints.map(pointOf).map((point): Point => ({
     ...work.space.frame.toPlane(point),
     z: point.z,
@@ -60,26 +67,37 @@ function remainder({ work, hops, stops }: Attempt, previous: SafeRoute): Point[]
     if (index < 1) return undefined;
     reached.unshift(index);
   }
-  let next = 1, least = Infinity, here = within(hops[0].from, -Infinity);
+  let next = 1, least = Infinity, here = within(hops[0].from, -Infinity), foot = here;
   for (let i = 1; i <= reached[0]; i++) {
     const a = old[i - 1], b = old[i], place = within(hops[0].from, a.z), length = distanceBetween(a, b);
     const along = ((place.x - a.x) * (b.x - a.x) + (place.y - a.y) * (b.y - a.y) + (place.z - a.z) * (b.z - a.z)) /
       length ** 2;
-    const gap = distanceBetween(place, between(a, b, Math.min(Math.max(along || 0, 0), 1)));
+    const nearest = between(a, b, Math.min(Math.max(along || 0, 0), 1)), gap = distanceBetween(place, nearest);
     // At a waypoint, the leg that leaves it is the one being flown.
-    if (gap <= least + 1e-9) least = gap, next = i, here = place;
+    if (gap <= least + 1e-9) least = gap, next = i, here = place, foot = nearest;
   }
   if (next < reached[0] && distanceBetween(here, old[next]) < 0.1) next++;
-  return hops.map(({ from, to }, i) => [
+  const points = hops.map(({ from, to }, i) => [
     i ? within(from, from.low) : here,
     ...old.slice(i ? reached[i - 1] + 1 : next, reached[i]),
     within(to, old[reached[i]].z),
   ]);
+  return { hops: points, foot };
 }
 
-function carryOn(attempt: Attempt, left: Point[][]): Verified | undefined {
-  let path: Path | undefined = joinHops(left), outcome: Verified | Failure | undefined = submit(attempt, path);
-  if (!isVerified(outcome)) path = mended(attempt, left), outcome = path && submit(attempt, path);
+/** A route grazes its obstacles, so a vehicle just beside it may not see the next waypoint. It rejoins the leg instead. */
+function rejoined({ work }: Attempt, { hops, foot }: Remainder): Point[][] {
+  const [here, next] = hops[0], isClear = (a: Point, b: Point): boolean => legBreach(work.space, a, b, false) <= 0.01;
+  if (isClear(here, next) || distanceBetween(foot, next) < 1) return hops;
+  const joint = [0.8, 0.5, 0.25, 0.1, 0.03].map((t) => between(foot, next, t)).find((joint) => isClear(here, joint));
+  return joint && isClear(joint, next) ? hops.with(0, hops[0].toSpliced(1, 0, joint)) : hops;
+}
+
+function carryOn(attempt: Attempt, left: Remainder): Verified | undefined {
+  let path: Path | undefined = joinHops(left.hops), outcome: Verified | Failure | undefined = submit(attempt, path);
+  const hops = isVerified(outcome) ? left.hops : rejoined(attempt, left);
+  if (hops !== left.hops) outcome = submit(attempt, path = joinHops(hops));
+  if (!isVerified(outcome)) path = mended(attempt, hops), outcome = path && submit(attempt, path);
   if (!path || !isVerified(outcome)) return undefined;
 
   const needed = Math.max(CLEARLY * outcome.verdict.length, CLEARLY_METRES),

@@ -65,6 +65,13 @@ export function faultAtStops(
     const subject = stop.isVertical ? `the ${index === 0 ? "take-off" : "landing"} at ${stop.name}` : stop.name;
     if (fault) return `${subject} is ${fault.message}`;
   }
+  const [lows, highs] = [
+    (stop: PlacedStop) => lowestAbove(stop, scenario).z,
+    (stop: PlacedStop) => stop.isVertical ? Infinity : stop.z,
+  ].map((height) => stops.map(height));
+  if (scenario.limits.maxClimbDeg === 0 && Math.max(...lows) > Math.min(...highs)) {
+    return "the stops are at different heights, and maxClimbDeg is 0";
+  }
   const needed = stops.length + stops.filter((stop) => stop.isVertical).length,
     most = scenario.limits.maxWaypoints ?? Infinity;
   const isDistinct = stops.every((stop, i) =>

@@ -19,7 +19,7 @@ export interface Space {
   clearance: number;
   maxAgl: number;
   ceiling: number;
-  /** The tangent of the steepest climb. */
+  /** The tangent of the steepest climb. Never 0, since rises are divided by it. */
   slope: number;
   /** Radians. */
   turn: number;
@@ -46,7 +46,10 @@ export function createSpace(scenario: Scenario, caution = 1): Space {
     clearance: limits.clearance + padding.vertical,
     maxAgl: (limits.maxAgl ?? Infinity) - padding.vertical,
     ceiling: Math.floor((limits.ceiling ?? Infinity) * 1000 + 1e-6) / 1000,
-    slope: climb < 90 ? Math.tan(climb * DEGREE) * (1 - 3e-4 * caution - frame.stretch(reach)) : Infinity,
+    slope: Math.max(
+      climb < 90 ? Math.tan(climb * DEGREE) * (1 - 3e-4 * caution - frame.stretch(reach)) : Infinity,
+      1e-12,
+    ),
     turn: (limits.maxTurnDeg ?? 180) < 180 ? limits.maxTurnDeg! * DEGREE * (1 - 3e-4 * caution) : Infinity,
     slack,
     tightStops: [],

@@ -6,6 +6,9 @@ import { timeIsUp, type Work } from "../work.ts";
 import { mend } from "./mend.ts";
 import { type Path, polish, thin, turnBreaches } from "./polish.ts";
 
+/** The share of a route's length that may go to making one arc wider than it has to be. */
+const ARC_PRICE = 0.002;
+
 /** `count` points on an arc whose middle is at b, with legs of `side` metres, that share the turn from a to c. */
 function arcThrough(a: Point, b: Point, c: Point, count: number, side: number, isLevel: boolean): Point[] {
   const turn = turnAt(a, b, c), heading = Math.atan2(b.y - a.y, b.x - a.x), middle = (count - 1) / 2;
@@ -26,13 +29,16 @@ export function roundTurns(work: Work, path: Path): boolean {
   const { space } = work;
   if (space.turn === Infinity) return true;
   if (space.turn === 0) return path.points.length === 2;
+  const length = lengthAlong(path.points);
 
   /** Arcs that would share out the turn at b, with legs as long as will fit: an autopilot cannot fly very short ones. */
   function* arcs(a: Point, b: Point, c: Point): Generator<Point[]> {
     const room = Math.min(runBetween(a, b), runBetween(b, c)), turn = Math.abs(turnAt(a, b, c));
     // Rounding bends a short leg, and may take up to half of the limit.
     const wobble = 4 * space.ground.drift, shortest = Math.max(2 * wobble / space.turn, 0.15);
-    for (let side = Math.max(Math.min(room * space.turn / turn, 30), shortest); side >= shortest; side /= 2) {
+    // An arc of radius R through the corner adds about R (θ − 2 sin ½θ) to the route.
+    const radius = Math.min(room / turn, ARC_PRICE * length / (turn - 2 * Math.sin(turn / 2)));
+    for (let side = Math.max(Math.min(radius * space.turn, 30), shortest); side >= shortest; side /= 2) {
       const least = Math.ceil(turn / (space.turn - wobble / side) + 0.02);
       for (let count = least; count <= Math.min(least + 1, 1000); count++) {
         if (count % 2 === 1 || !path.stops.has(b)) {
@@ -45,15 +51,20 @@ export function roundTurns(work: Work, path: Path): boolean {
   function rounded(i: number): Point[] | undefined {
     const [a, b, c] = path.points.slice(i - 1, i + 2), choices = [...arcs(a, b, c), [b]];
     if (!path.stops.has(b)) choices.unshift([]);
+    const cheap = lengthAlong(path.points) + 2 * ARC_PRICE * length;
+    let best: Point[] | undefined;
     for (const [tries, spread] of [[0, 0], [100, 1], [1500, 3]]) {
       // The small arcs need the least mending.
       for (const inner of tries > 100 ? choices.slice(-6).reverse() : choices) {
         const points = timeIsUp(work)
           ? undefined
           : mend(work, path, { first: i - 1, last: i + 1, inner, spread, tries });
-        if (points) return points;
+        if (points && lengthAlong(points) < cheap) return points;
+        if (points && (!best || lengthAlong(points) < lengthAlong(best))) best = points;
       }
+      if (best && tries > 0) break;
     }
+    return best;
   }
 
   for (let i = 1, left = 3 * path.points.length; i < path.points.length - 1; i++) {

@@ -145,6 +145,11 @@ export function polish(work: Work, path: Path, polishing: Polishing, sweeps: num
     const a = points[i], b = points[i + 1], point = between(a, b, 0.05 + 0.9 * random());
     const size = anyScale(random, 0.003, 0.3) * Math.min(distanceBetween(a, point), distanceBetween(point, b));
     if ([size, -size].some((rise) => edit(i, i + 1, [{ x: point.x, y: point.y, z: point.z + rise }]))) return true;
+    // A stop cannot move, so its corner is eased by swinging out beside it.
+    const aside = anyScale(random, 0.02, 0.5) * Math.min(runBetween(a, point), runBetween(point, b)) / runBetween(a, b);
+    const swung = (by: number): Point => ({ x: point.x - (b.y - a.y) * by, y: point.y + (b.x - a.x) * by, z: point.z });
+    const isAtVia = (i > 0 && stops.has(a)) || (i < points.length - 2 && stops.has(b));
+    if (isAtVia && aside > 0 && [aside, -aside].some((by) => edit(i, i + 1, [swung(by)]))) return true;
     if (i === 0 || stops.has(a)) return false;
     // Two corners in place of one, either inside it or swung out around it.
     const before = points[i - 1], t = anyScale(random, 0.02, 0.45), p = between(a, before, t), q = between(a, b, t);
