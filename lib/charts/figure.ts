@@ -172,6 +172,11 @@ export function figure({ title, subtitle, caption, legend = [], ramp, ...options
     fill: INK,
     style: "max-width:100%;height:auto",
   }, [element("title", {}, [title]), element("rect", { width, height, fill: "#fff" }), ...nodes]));
+  return figureOf(title, svg);
+}
+
+/** An SVG as a value that the Jupyter kernel shows. */
+export function figureOf(title: string, svg: string): Figure {
   return Object.defineProperties({ title, svg }, {
     [Symbol.for("Jupyter.display")]: { value: () => ({ "image/svg+xml": svg, "text/plain": title }) },
     [Symbol.for("Deno.customInspect")]: { value: () => `Figure ${JSON.stringify(title)}` },

@@ -54,9 +54,9 @@ function overlay(
       )
       : [];
   for (const stop of stops) labels.reserve(pixelOf(stop), 12, 12);
-  if (lines.length === 1) { for (const at of tracks[0]) labels.reserve(at, 1, 1); }
+  for (const at of tracks.flat()) labels.avoid(at);
   const stopLabels = stops.flatMap((stop) =>
-    labels.place(stop.label, pixelOf(stop), [8, 18], { "font-weight": "bold" })
+    labels.place(stop.label, pixelOf(stop), [8, 18], { "font-weight": "bold" }, true)
   );
   const names = zoneLabels(view, footprints, canvas, labels);
   let last: Pixel = [-Infinity, 0];

@@ -10,6 +10,7 @@ export { type ChartOptions, type Figure, figure, type FigureOptions } from "./fi
 export { landscapeChart, type LandscapeOptions } from "./landscape.ts";
 export type { LegendItem, Ramp } from "./legend.ts";
 export { mapChart, type MapOptions } from "./map.ts";
+export { panels } from "./panels.ts";
 export { planConvergenceChart, type PlanConvergenceOptions } from "./plan_convergence.ts";
 export { profileChart, type ProfileOptions } from "./profile.ts";
 export { routeReport } from "./report.ts";

@@ -3,6 +3,7 @@ import type { Stage, Trace } from "../route/route.ts";
 import { GOOD, LAYER, MUTED, ROUTE } from "./colors.ts";
 import { type ChartOptions, type Figure, figure, widthOf } from "./figure.ts";
 import type { LegendItem } from "./legend.ts";
+import { brief } from "./svg/text.ts";
 import { rangeOf } from "./svg/ticks.ts";
 
 /** How to draw a plan's convergence. */
@@ -12,6 +13,12 @@ export interface PlanConvergenceOptions extends ChartOptions {
 }
 
 const STAGES: Record<Stage, string> = { "first routes": LAYER, search: ROUTE, refinement: GOOD, verification: MUTED };
+
+/** The axis is zoomed to the change, which can make a few metres look like a lot. */
+function change(first: number, last: number): string {
+  const percent = 100 * Math.abs(last - first) / first;
+  return percent > 0 ? `: it ends ${brief(percent, 2)}% ${last < first ? "shorter" : "longer"} than it began` : "";
+}
 
 /** The best route so far against the candidates tried, stage by stage. It begins at the first feasible route. */
 export function planConvergenceChart({ convergence }: Trace, options: PlanConvergenceOptions = {}): Figure {
@@ -27,7 +34,9 @@ export function planConvergenceChart({ convergence }: Trace, options: PlanConver
     title: options.title ?? "Convergence",
     subtitle: options.subtitle ??
       (points.length
-        ? "The route with the lowest cost so far. A dot ends each stage."
+        ? `The route with the lowest cost so far${
+          change(points[0].length, points.at(-1)!.length)
+        }. A dot ends each stage.`
         : "The search recorded no feasible route."),
     width,
     height: Math.round(Math.max(width * 0.3, 230)),

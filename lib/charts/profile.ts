@@ -74,7 +74,7 @@ export function profileChart(scenario: Scenario, route: Route | RouteLine, optio
   const hasRoom = turns.length < width / 7;
   const waypoints = drawn("waypoints", (canvas) => {
     const labels = createLabeller({ ...canvas, left: canvas.left - 2, right: canvas.right + 12 });
-    for (const { x, z } of rows) labels.reserve(canvas.toPixel({ x, y: z }), 0, 0);
+    for (const { x, z } of rows) labels.avoid(canvas.toPixel({ x, y: z }));
     let last = -Infinity;
     return turns.flatMap((turn, index) => {
       if (Number.isNaN(turn.y)) return [];
@@ -92,6 +92,8 @@ export function profileChart(scenario: Scenario, route: Route | RouteLine, optio
     title: options.title ?? (isAgl ? "Height over the ground" : "Height profile"),
     subtitle: options.subtitle,
     width,
+    // Fixed, so that the two kinds of profile line up under each other.
+    marginLeft: 54,
     height: Math.round(Math.max(width * (isAgl ? 0.27 : 0.38), isAgl ? 220 : 270)),
     x: {
       label: `Distance along the ground (${unit === 1 ? "m" : "km"})`,

@@ -11,8 +11,14 @@ import { view3dChart } from "./view3d.ts";
 /** Three charts of this width fit across a laptop, and one across a phone. */
 const WIDTH = 390;
 
-function tableOf({ title, columns, rows, note: footnote }: Table): Html {
-  return html`<h3>${title}</h3>${table(columns, rows, "numbers")}${footnote && note(footnote)}`;
+/** A table under its title, unless that only repeats the heading of its section. */
+function tableOf({ title, columns, rows, note: footnote }: Table, heading?: string): Html {
+  const parts = [
+    title !== heading && html`<h3>${title}</h3>`,
+    table(columns, rows, "numbers"),
+    footnote && note(footnote),
+  ];
+  return html`${parts}`;
 }
 
 /** Two large charts, side by side where there is room. */
@@ -24,7 +30,7 @@ function problemCharts(result: StudyResult, { name, scenario }: ProblemInfo): Ht
   const figures = [convergenceChart, boxChart, explorationChart].map((draw) => draw(result, name, { width: WIDTH }));
   const maps = scenario && pair(
     (width) => routesChart(result, name, { width }),
-    (width) => view3dChart(scenario, bestRoutes(result, name), { width }),
+    (width) => view3dChart(scenario, bestRoutes(result, name), { width, elevation: 50 }),
   );
   return html`${maps}<div class="grid">${figures.map(chart)}</div>`;
 }
@@ -42,14 +48,19 @@ export function studyReport(result: StudyResult, tables: Table[]): string {
   );
   const links = problems.map((problem, i) => html`<a href="#problem-${i}">${problem.name}</a>`);
   return page("study", name, [
-    section("How to read it", [list(result.notes), html`<nav>${links}</nav>`]),
+    section("How to read it", [
+      list(result.notes),
+      html`<p class="note phone">Wide tables scroll sideways.</p>`,
+      html`<nav>${links}</nav>`,
+    ]),
     section("Ranks", [
       pair((width) => rankChart(result, { width }), (width) => significanceChart(result, { width })),
-      owned.get(undefined)?.map(tableOf),
+      owned.get(undefined)?.map((one) => tableOf(one)),
     ]),
     problems.map((problem, i) => {
-      const content = [problemCharts(result, problem), owned.get(problem)?.map(tableOf)];
-      return section(problemOf(result, problem.name).heading, content, { id: `problem-${i}` });
+      const { heading } = problemOf(result, problem.name);
+      const content = [problemCharts(result, problem), owned.get(problem)?.map((one) => tableOf(one, heading))];
+      return section(heading, content, { id: `problem-${i}` });
     }),
     html`<footer>Made by Euglena.</footer>`,
   ]);

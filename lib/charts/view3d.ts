@@ -102,9 +102,10 @@ export function view3dChart(scenario: Scenario, routes: Routes = [], options: Vi
       `Seen from the ${COMPASS.at(Math.round(azimuth / 45) % 8)}.`,
       exaggeration === 1 ? "Heights are true to scale." : `Heights are exaggerated ${brief(exaggeration)} times.`,
       layers.some(({ isHidden }) => isHidden) && "A route is dotted where the ground hides it.",
+      layers.some(({ isVeiled }) => isVeiled) && "A route is tinted where it passes behind a zone.",
       solids.length < footprints.length && "A fence is drawn on the ground only.",
       solids.some(({ zone }) => levelAt(zone, "top", samples.high, camera) === z[1]) &&
-      `Zones are cut off at ${brief(z[1])} m.`,
+      `Zones are drawn only up to ${brief(z[1])} m, and go on above it.`,
     ].filter(Boolean).join(" "),
     width,
     height: Math.ceil(box.y + box.height) + MARGIN.bottom,

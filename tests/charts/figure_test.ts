@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { inflateSync } from "node:zlib";
-import { figure, landscapeChart, optimizerColor, optimizerColors } from "../../lib/charts/mod.ts";
+import { figure, landscapeChart, optimizerColor, optimizerColors, panels } from "../../lib/charts/mod.ts";
 import { compactPath, pathOf, type Pixel } from "../../lib/charts/svg/path.ts";
 import { pngUrl } from "../../lib/charts/svg/png.ts";
 import { algorithmNames } from "../../mod.ts";
@@ -140,4 +140,20 @@ Deno.test("a landscape marks what is infeasible, draws a constant, and refuses t
   assert.match(textOf(landscapeChart({ ...flat, constraints: (x) => [x[0] - 0.5] }).svg), /Infeasible/);
   assert.throws(() => landscapeChart({ ...flat, lower: [0, 0, 0], upper: [1, 1, 1] }), /2 coordinates/);
   assert.throws(() => landscapeChart(flat, { width: 0 }), /width must be/);
+});
+
+Deno.test("panels lie row by row at their own sizes, in one well-formed SVG", () => {
+  const draw = (title: string, width: number, height: number) => figure({ title, width, height, marks: [] });
+  const figures = [draw(HOSTILE, 300, 100), draw("b", 200, 250), draw("c", 400, 100)];
+  const heights = figures.map(({ svg }) => Number(elementsOf(svg)[0].attributes.height));
+  const [root, ...rest] = elementsOf(panels(figures).svg), inner = rest.filter(({ name }) => name === "svg");
+  assert.equal(root.attributes.viewBox, `0 0 500 ${heights[1] + heights[2]}`);
+  assert.deepEqual(
+    inner.map(({ parent, attributes }) => [(parent as typeof root).attributes.transform, attributes.style]),
+    ["0,0", "300,0", `0,${heights[1]}`].map((at) => [`translate(${at})`, undefined]),
+  );
+  assert.equal(elementsOf(panels([panels(figures), figures[2]], { columns: 1 }).svg)[0].attributes.width, "500");
+  assert.throws(() => panels([]), /at least one/);
+  assert.throws(() => panels(figures, { columns: 0 }), /columns must be/);
+  assert.throws(() => panels([{ title: "x", svg: "<p>" }]), /must be a figure/);
 });

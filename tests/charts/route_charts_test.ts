@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { ROUTE } from "../../lib/charts/colors.ts";
-import { mapChart, profileChart, view3dChart } from "../../lib/charts/mod.ts";
+import { mapChart, planConvergenceChart, profileChart, view3dChart } from "../../lib/charts/mod.ts";
 import { viewOf } from "../../lib/charts/scene/view.ts";
 import { crossings, footprintsOf } from "../../lib/charts/scene/zones.ts";
 import { createRandom, type Position, type Scenario, type Zone } from "../../mod.ts";
@@ -179,4 +179,38 @@ Deno.test("no route, a start that is the goal, and ground that is all void still
       assert.match(textOf(svg), /iapo/);
     }
   }
+});
+
+Deno.test("a map is not widened past the DEM's edge for its shape alone", () => {
+  const terrain = formulaDem({ lon: 10, lat: 45, cells: 100, step: [0.001, 0.001] }, (column) => column);
+  const [start, goal] = [44.96, 45.03].map((y) => ({ x: 9.98, y, height: 900, reference: "absolute" as const }));
+  const scenario = scenarioWith({ terrain, start, goal }), { x } = viewOf(scenario, [], undefined, [0.5, 0.7]);
+  near(x[0], 9.9495, 1e-6), near(x[1], 10.0495, 1e-6);
+});
+
+Deno.test("a zone's name keeps off every route, and a stop is named though routes surround it", () => {
+  const scenario = scenarioWith({ zones: [{ name: "pond", shape: { kind: "circle", x: 500, y: 300, radius: 80 } }] });
+  const ray = (x: number, y: number) => ({ waypoints: [{ x: 100, y: 500, z: 50 }, { x, y, z: 50 }] });
+  const star = Array.from({ length: 24 }, (_, i) => ray(100 + 90 * Math.cos(i / 3.8), 500 + 90 * Math.sin(i / 3.8)));
+  const { svg } = mapChart(scenario, [...star, { waypoints: [0, 1000].map((x) => ({ x, y: 300, z: 50 })) }]);
+  const name = labelled(svg, "routes").find(({ name, text }) => name === "text" && text === "pond")!;
+  const across = routeIn(svg).find((points) => points.at(-1)![0] - points[0][0] > 400)!;
+  assert.ok(Math.abs(Number(name.attributes.y) - 4 - across[0][1]) > 6);
+  assert.match(textOf(svg), /Start/);
+});
+
+Deno.test("a plan's convergence says how much the length changed", () => {
+  const textFor = (...lengths: number[]) => {
+    const convergence = lengths.map((length, i) => ({
+      stage: "search" as const,
+      evaluations: i,
+      length,
+      cost: -i,
+      feasible: i > 0,
+    }));
+    return textOf(planConvergenceChart({ stages: [], convergence }).svg);
+  };
+  assert.match(textFor(50, 200, 197), /ends 1\.5% shorter/);
+  assert.match(textFor(50, 200, 210), /ends 5% longer/);
+  assert.doesNotMatch(textFor(50, 200, 200), /%/);
 });

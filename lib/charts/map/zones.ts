@@ -59,7 +59,7 @@ export function zoneLabels(view: View, footprints: Footprint[], canvas: Canvas, 
       style = { fill: color, "font-size": 11, "font-weight": "bold" };
     // A label on a thin zone would hide it, and look like a gap in it.
     const [top, bottom] = rangeOf(footprint.rings[0].map((point) => canvas.toPixel(point)[1]));
-    const gaps = bottom - top < 30 ? [(bottom - top) / 2 + 2] : [0, 14];
+    const gaps = bottom - top < 30 ? [(bottom - top) / 2 + 2] : [0, 3, 14];
     for (const text of heights ? [`${name}, ${heights}`, name] : [name]) {
       const label = labels.place(text, canvas.toPixel(at), gaps, style);
       if (label.length) return label;

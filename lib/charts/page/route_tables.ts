@@ -74,6 +74,7 @@ export function waypointTable({ terrain, via }: Scenario, waypoints: Waypoint[])
     note(
       html`<span class="phone">Scroll sideways for more columns.</span>`,
       `Leg, track (from ${isGeographic ? "true north" : "the y axis"}) and slope are of the leg that arrives. `,
+      isGeographic && "A ground station numbers a mission's items in its own way. ",
       "Heights are rounded here: fly an exported file, not this table.",
     ),
   ];

@@ -46,6 +46,7 @@ figure svg{display:block;margin:0 auto}
 .pair{grid-template-columns:repeat(auto-fit,minmax(min(520px,100%),1fr))}
 .pair .wide svg{max-width:620px!important}
 .scroll{overflow-x:auto}
+.grid+.scroll{margin-top:12px}
 table{width:100%;border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}
 th,td{padding:6px 10px;border-bottom:1px solid #e6eaef;text-align:left;vertical-align:top}
 th{color:${MUTED};font-size:12.5px;border-bottom-color:#b8c1cc;vertical-align:bottom;overflow-wrap:normal}

@@ -75,13 +75,14 @@ function resized(view: View, width: number, height: number): View {
 
 /** A range moved to lie within another, where it fits. */
 function slidInto([low, high]: [number, number], [least, most]: [number, number]): [number, number] {
-  const by = high - low > most - least ? 0 : Math.max(least - low, 0) + Math.min(most - high, 0);
+  const by = high - low > (most - least) * (1 + 1e-9) ? 0 : Math.max(least - low, 0) + Math.min(most - high, 0);
   return [low + by, high + by];
 }
 
 /**
  * The view of a scenario's stops and some routes. By default a local map is shown whole, unless the routes would be
- * lost in it. A view around the routes is widened until its height over its width is within `aspects`.
+ * lost in it. A view around the routes is widened until its height over its width is within `aspects`, as far as
+ * the map reaches.
  */
 export function viewOf(
   { terrain, start, via, goal }: Scenario,
@@ -97,6 +98,11 @@ export function viewOf(
   const suitsWhole = terrain.kind === "peaks" && Math.max(x, y) < 5 * span && y < 2 * x && x < 5 * y;
   if (extent === "map" || (extent === undefined && suitsWhole)) return whole;
   const pad = Math.max(0.2 * span, terrain.kind === "dem" ? 200 : 10), width = size.x + pad, height = size.y + pad;
-  const wanted = resized(tight, Math.max(width, height / aspects[1]), Math.max(height, width * aspects[0]));
+  const room = sizeOf({ ...whole, metres: tight.metres });
+  const wanted = resized(
+    tight,
+    Math.max(width, Math.min(height / aspects[1], room.x)),
+    Math.max(height, Math.min(width * aspects[0], room.y)),
+  );
   return { ...wanted, x: slidInto(wanted.x, whole.x), y: slidInto(wanted.y, whole.y) };
 }

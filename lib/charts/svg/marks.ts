@@ -33,33 +33,38 @@ export function haloText(text: string, [x, y]: Pixel, attributes: Attributes = {
 export interface Labeller {
   /** Keeps labels off a box around a point. */
   reserve(at: Pixel, width: number, height: number): void;
+  /** Keeps labels off a point of a line, unless one that is needed has no other room. */
+  avoid(at: Pixel): void;
   /** The label at the first gap from its point that has room, where 0 is on the point; nothing if none has. */
-  place(text: string, at: Pixel, gaps: number[], attributes?: Attributes): SvgNode[];
+  place(text: string, at: Pixel, gaps: number[], attributes?: Attributes, isNeeded?: boolean): SvgNode[];
 }
 
+type Box = [x: number, y: number, width: number, height: number];
+
+const SIDES = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
+
+const isClearOf = (boxes: Box[], [x, y, width, height]: Box): boolean =>
+  !boxes.some(([u, v, w, h]) => 2 * Math.abs(u - x) < w + width && 2 * Math.abs(v - y) < h + height);
+
 export function createLabeller({ left, right, top, bottom }: Omit<Canvas, "toPixel">): Labeller {
-  const taken: number[][] = [];
-  const reserve = ([x, y]: Pixel, width: number, height: number): void => void taken.push([x, y, width, height]);
+  const taken: Box[] = [], lines: Box[] = [];
+  const isInFrame = ([x, y, width, height]: Box): boolean =>
+    x - width / 2 >= left && x + width / 2 <= right && y - height / 2 >= top && y + height / 2 <= bottom;
   return {
-    reserve,
-    place(text, [x, y], gaps, attributes = {}) {
+    reserve: (at, width, height) => void taken.push([...at, width, height]),
+    avoid: (at) => void lines.push([...at, 1, 1]),
+    place(text, [x, y], gaps, attributes = {}, isNeeded = false) {
       const size = Number(attributes["font-size"] ?? 12), height = size + 2;
       const width = textWidth(text, size) * (attributes["font-weight"] ? 1.08 : 1) + 4;
-      const sides = [[0, -1], [0, 1], [1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1]];
-      for (
-        const [across, down, gap] of gaps.flatMap((gap) => gap ? sides.map((side) => [...side, gap]) : [[0, 0, 0]])
-      ) {
-        const cx = x + across * (gap + width / 2), cy = y + down * (gap + height / 2);
-        if (cx - width / 2 < left || cx + width / 2 > right || cy - height / 2 < top || cy + height / 2 > bottom) {
-          continue;
-        }
-        if (taken.some(([u, v, w, h]) => 2 * Math.abs(u - cx) < w + width && 2 * Math.abs(v - cy) < h + height)) {
-          continue;
-        }
-        reserve([cx, cy], width, height);
-        return [haloText(text, [cx, cy + size * 0.35], attributes)];
-      }
-      return [];
+      const free = gaps.flatMap((gap) =>
+        (gap ? SIDES : [[0, 0]]).map((
+          [across, down],
+        ): Box => [x + across * (gap + width / 2), y + down * (gap + height / 2), width, height])
+      ).filter((box) => isInFrame(box) && isClearOf(taken, box));
+      const box = free.find((box) => isClearOf(lines, box)) ?? (isNeeded ? free[0] : undefined);
+      if (!box) return [];
+      taken.push(box);
+      return [haloText(text, [box[0], box[1] + size * 0.35], attributes)];
     },
   };
 }

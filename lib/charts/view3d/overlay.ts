@@ -69,12 +69,12 @@ export function zoneOutlines(scene: Scene, footprints: Footprint[]): SvgNode[] {
   });
 }
 
-/** A route in the layers that go under and over the zones, and whether the ground hides any of it. */
+/** A route in the layers that go under and over the zones, and whether any of it is behind the ground or a zone. */
 export function routeLayers(
   scene: Scene,
   line: Line,
   count: number,
-): { under: SvgNode[]; over: SvgNode[]; isHidden: boolean } {
+): { under: SvgNode[]; over: SvgNode[]; isHidden: boolean; isVeiled: boolean } {
   const { view, ground, zones } = scene;
   const track = trackOf(view.terrain, middleOf(view.x), line.waypoints, sizeOf(view).x / 400);
   const hidden = runs(scene, track, ground.hides);
@@ -95,6 +95,7 @@ export function routeLayers(
     ],
     over: strokeLine(line, clear, count),
     isHidden: hidden.length > 0,
+    isVeiled: veiled.length > 0,
   };
 }
 
