@@ -8,6 +8,7 @@ import { createSpace } from "./space/space.ts";
 import type { Path } from "./stages/polish.ts";
 import { endNear, lowestAbove, type PlacedStop } from "./stops.ts";
 import { type Hop, lengthAlong, type Track, trackPoints } from "./track.ts";
+import type { Verifier } from "./verify/verify.ts";
 import { waypointsOf } from "./waypoints.ts";
 import { createWork, type Work } from "./work.ts";
 
@@ -16,7 +17,7 @@ export interface Task {
   scenario: Scenario;
   settings: Settings;
   stops: PlacedStop[];
-  check(waypoints: Waypoint[]): Verdict;
+  check: Verifier;
   /** Filled in when the caller wants one. */
   trace?: Trace;
 }

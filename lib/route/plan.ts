@@ -65,7 +65,7 @@ export function planWith(scenario: Scenario, settings: Settings, method?: Method
 
 function solve(scenario: Scenario, settings: Settings, method: Method, trace?: Trace): Verified | Failure {
   const verifier = createVerifier(scenario), stops = placeStops(scenario);
-  const fault = faultAtStops(scenario, stops, (waypoints) => verifier(waypoints, { stops: false }));
+  const fault = faultAtStops(scenario, stops, verifier);
   if (fault) return { reason: fault, proven: true };
   const task: Task = { scenario, settings, stops, check: verifier, trace };
   let failure: Failure | undefined;
@@ -90,7 +90,8 @@ function orStraight({ scenario, stops, check }: Task, outcome: Verified | Failur
     isVerified(outcome) &&
     (outcome.waypoints.length === points.length || outcome.verdict.length > 1.01 * costs.straight)
   ) return outcome;
-  const waypoints = points.map((point) => waypointOf(scenario.terrain, point)), verdict = check(waypoints);
-  const { cost } = costs.costOfWaypoints(waypoints, verdict.length);
+  const waypoints = points.map((point) => waypointOf(scenario.terrain, point));
+  if (!check(waypoints, {}, true).safe) return outcome;
+  const verdict = check(waypoints), { cost } = costs.costOfWaypoints(waypoints, verdict.length);
   return verdict.safe && (!isVerified(outcome) || cost <= outcome.cost) ? { waypoints, verdict, cost } : outcome;
 }

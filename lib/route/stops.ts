@@ -1,9 +1,10 @@
 // From the scenario's start, via points and goal to the ends of the hops between them.
 import type { Scenario, Stop } from "../world/scenario.ts";
 import { groundHeight } from "../world/terrain.ts";
-import { type Point, roundPosition, toThousandths, type Verdict, type Waypoint, waypointOf } from "./route.ts";
+import { type Point, roundPosition, toThousandths, waypointOf } from "./route.ts";
 import { clearCorridor, extendCorridor } from "./space/corridor.ts";
 import type { End } from "./track.ts";
+import type { Verifier } from "./verify/verify.ts";
 import type { Work } from "./work.ts";
 
 /** A stop as it is written in the route. */
@@ -53,22 +54,22 @@ export function lowestAbove(stop: PlacedStop, { limits }: Scenario): Point {
 export function faultAtStops(
   scenario: Scenario,
   stops: PlacedStop[],
-  check: (waypoints: Waypoint[]) => Verdict,
+  check: Verifier,
 ): string | undefined {
   for (const [index, stop] of stops.entries()) {
     if (Number.isNaN(stop.ground)) return `${stop.name} is off the map or over a void`;
     if (stop.z < stop.ground - 0.02) return `${stop.name} is ${toThousandths(stop.ground - stop.z)} m under the ground`;
     const column = [stop, lowestAbove(stop, scenario)].map((point) => waypointOf(scenario.terrain, point));
-    const { violations } = check(index === 0 ? column : column.reverse());
+    if (index > 0) column.reverse();
+    if (check(column, { stops: false }, true).safe) continue;
+    const { violations } = check(column, { stops: false });
     const fault = violations.find(({ kind }) => kind === "zoneMargin") ??
       violations.find(({ kind }) => kind !== "maxWaypoints");
     const subject = stop.isVertical ? `the ${index === 0 ? "take-off" : "landing"} at ${stop.name}` : stop.name;
     if (fault) return `${subject} is ${fault.message}`;
   }
-  const [lows, highs] = [
-    (stop: PlacedStop) => lowestAbove(stop, scenario).z,
-    (stop: PlacedStop) => stop.isVertical ? Infinity : stop.z,
-  ].map((height) => stops.map(height));
+  const lows = stops.map((stop) => lowestAbove(stop, scenario).z);
+  const highs = stops.map((stop) => stop.isVertical ? Infinity : stop.z);
   if (scenario.limits.maxClimbDeg === 0 && Math.max(...lows) > Math.min(...highs)) {
     return "the stops are at different heights, and maxClimbDeg is 0";
   }

@@ -81,13 +81,23 @@ export function nearEdges(line: Segment, chains: Chain[], distance: number): Spa
       const p = chain.vertices[i - 1], q = chain.vertices[i], wp = across(line, p), wq = across(line, q);
       if (Math.min(wp, wq) >= distance || Math.max(wp, wq) <= -distance) continue;
       // The set near an edge is convex: the line meets its rim on the end discs or on the two shifted edges.
-      const hits = [...throughDisc(line, p, distance), ...throughDisc(line, q, distance)].flat();
-      const sp = along(line, p), ds = along(line, q) - sp, dw = wq - wp, scale = distance / Math.hypot(ds, dw);
-      for (const shift of [scale, -scale]) {
-        const fraction = -(wp + shift * ds) / dw;
-        if (fraction >= 0 && fraction <= 1) hits.push(sp - shift * dw + fraction * ds);
+      const sp = along(line, p),
+        ds = along(line, q) - sp,
+        dw = wq - wp,
+        scale = distance / Math.sqrt(ds * ds + dw * dw);
+      let first = Infinity, last = -Infinity;
+      for (let end = 0; end <= 1; end++) {
+        const half = Math.sqrt(distance * distance - (end ? wq * wq : wp * wp)), centre = sp + end * ds;
+        if (half > 0) first = Math.min(first, centre - half), last = Math.max(last, centre + half);
+        const shift = end ? scale : -scale, fraction = -(wp + shift * ds) / dw, hit = sp - shift * dw + fraction * ds;
+        if (fraction >= 0 && fraction <= 1) first = Math.min(first, hit), last = Math.max(last, hit);
       }
-      if (hits.length) spans.push([Math.min(...hits), Math.max(...hits)]);
+      if (first > last) continue;
+      // Neighbouring edges mostly give one stretch between them.
+      const known = spans.at(-1);
+      if (known && first <= known[1] && last >= known[0]) {
+        known[0] = Math.min(known[0], first), known[1] = Math.max(known[1], last);
+      } else spans.push([first, last]);
     }
   }
   return spans;

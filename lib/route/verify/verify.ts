@@ -69,11 +69,14 @@ export function verify(scenario: Scenario, waypoints: Waypoint[], options: Verif
   return createVerifier(scenario)(waypoints, options);
 }
 
+/** With `isRough` only `safe` is of use: distances from zones, which take the most time, are not measured. */
+export type Verifier = (waypoints: Waypoint[], options?: VerifyOptions, isRough?: boolean) => Verdict;
+
 /** `verify` for many routes in one scenario, which must not change meanwhile. */
-export function createVerifier(scenario: Scenario): (waypoints: Waypoint[], options?: VerifyOptions) => Verdict {
+export function createVerifier(scenario: Scenario): Verifier {
   checkSanity(scenario);
   const { terrain } = scenario, surface = surfaceOf(terrain), checkZones = createZoneCheck(scenario);
-  return (waypoints, { stops = true } = {}) => {
+  return (waypoints, { stops = true } = {}, isRough = false) => {
     const points = pointsOf(scenario, waypoints);
     const legs = points.slice(1).map((to, i): Leg => ({ from: points[i], to, course: surface.course(points[i], to) }));
     const grounds = legs.map((leg) => groundUnder(terrain, leg));
@@ -82,7 +85,7 @@ export function createVerifier(scenario: Scenario): (waypoints: Waypoint[], opti
 
     const { checks, violations } = judge(scenario, place, [
       ...legs.flatMap((_, index) => heightReadings(scenario, legs, index, grounds[index])),
-      ...checkZones(legs, grounds, TOLERANCE).map(({ zone, leg, t, separation, breaksMargin }): Reading => (
+      ...checkZones(legs, grounds, TOLERANCE, isRough).map(({ zone, leg, t, separation, breaksMargin }): Reading => (
         { kind: "zoneMargin", value: separation, leg, t, zone: zone.name, broken: breaksMargin }
       )),
       ...turnReadings(legs),

@@ -60,8 +60,11 @@ interface Piece {
   shrink: number;
 }
 
-/** Finds each leg's approach to every zone whose margin it breaks, and the route's nearest approach of all. */
-export type ZoneCheck = (legs: Leg[], grounds: GroundUnderLeg[], tolerance: number) => Approach[];
+/**
+ * Finds each leg's approach to every zone whose margin it breaks, and the route's nearest approach of all. With `isRough`
+ * it finds only the first breach, and does not measure it.
+ */
+export type ZoneCheck = (legs: Leg[], grounds: GroundUnderLeg[], tolerance: number, isRough: boolean) => Approach[];
 
 export function createZoneCheck({ terrain, start, zones, limits }: Scenario): ZoneCheck {
   const surface = surfaceOf(terrain), isCurved = terrain.kind === "dem";
@@ -98,7 +101,7 @@ export function createZoneCheck({ terrain, start, zones, limits }: Scenario): Zo
     return { distance: Math.max(distance, -1e12), flat: () => flat ??= flatZone(zone) };
   }).sort((a, b) => a.distance - b.distance);
 
-  return (legs, grounds, tolerance) => {
+  return (legs, grounds, tolerance, isRough) => {
     const pieces = legs.flatMap((leg, index) => {
       const points = flatPoints(leg.from, leg.to, leg.course.distance), count = points.length - 1;
       return points.slice(1).map((end, i): Piece => ({
@@ -110,8 +113,26 @@ export function createZoneCheck({ terrain, start, zones, limits }: Scenario): Zo
         shrink: shrinkAt(Math.hypot(end.x, end.y) + PIECE_METRES + limits.zoneMargin),
       }));
     });
-    return approaches(surface, pieces, nearestFirst, Math.max(limits.zoneMargin - tolerance, 0));
+    return (isRough ? firstBreach : approaches)(
+      surface,
+      pieces,
+      nearestFirst,
+      Math.max(limits.zoneMargin - tolerance, 0),
+    );
   };
+}
+
+const farthestOn = ({ line }: Piece): number => Math.hypot(line.x, line.y) + line.length + 1;
+
+function firstBreach(surface: Surface, pieces: Piece[], candidates: Candidate[], margin: number): Approach[] {
+  for (const piece of pieces) {
+    for (const { distance, flat } of candidates) {
+      if (distance - farthestOn(piece) > margin) break;
+      const t = leastPossible(piece, flat()) > margin ? undefined : separationTest(surface, piece, flat())(margin);
+      if (t !== undefined) return [{ zone: flat().zone, leg: piece.index, t, separation: margin, breaksMargin: true }];
+    }
+  }
+  return [];
 }
 
 function approaches(surface: Surface, pieces: Piece[], candidates: Candidate[], margin: number): Approach[] {
@@ -133,7 +154,7 @@ function approaches(surface: Surface, pieces: Piece[], candidates: Candidate[], 
   for (const stride of [64, 8, 1]) {
     for (let i = 0; i < pieces.length; i += stride) {
       if (stride < 64 && i % (stride * 8) === 0) continue;
-      const { line, index } = pieces[i], farthest = Math.hypot(line.x, line.y) + line.length + 1;
+      const { index } = pieces[i], farthest = farthestOn(pieces[i]);
       for (let k = 0; k < candidates.length; k++) {
         if (candidates[k].distance - farthest > Math.max(margin, nearest?.separation ?? FAR_SIDE)) break;
         examine(pieces[i], candidates[k].flat(), index * candidates.length + k);
@@ -154,6 +175,11 @@ function leastSeparation(within: SeparationTest, atMost: number): { t: number; s
   let t = within(atMost), high = atMost, low = 0;
   if (t === undefined) return undefined;
   while (low > -1e8 && within(low) !== undefined) high = low, low = 8 * low - 1;
+  // Upward in doubling steps, since a test costs more the more edges it takes in.
+  while (low >= 0 && 2 * low + 1 < high) {
+    if (within(2 * low + 1) === undefined) low = 2 * low + 1;
+    else high = 2 * low + 1;
+  }
   while (high - low > 1e-5) {
     const middle = (low + high) / 2, found = within(middle);
     if (found === undefined) low = middle;

@@ -21,7 +21,7 @@ const resident = () =>
 
 const row = table("Requests", "Median MB", "Most MB");
 for (let flight = 1, sizes: number[] = []; flight <= 10_000 / STEPS; flight++) {
-  await fly(flight, async (line) => (planner.stdin.write(line + "\n"), JSON.parse((await lines.next()).value)));
+  await fly(flight, async (line) => (planner.stdin.write(line + "\n"), JSON.parse((await lines.next()).value!)));
   sizes.push(resident());
   if (flight % 10 === 0) row(flight * STEPS, Math.round(median(sizes)), Math.round(Math.max(...sizes))), sizes = [];
 }
