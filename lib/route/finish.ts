@@ -18,8 +18,7 @@ const FEW = 30;
  */
 export function fitPath({ work, most, scenario }: Attempt, path: Path, sweeps: number): Failure | undefined {
   const price = PRICE * lengthAlong(path.points), { maxTurnDeg, maxWaypoints } = scenario.limits;
-  // The verifier still has to run, and cannot be cut short.
-  withShare(work, 0.5, () => thin(work, path, { price }));
+  thin(work, path, { price });
   const shortest = { ...path, points: [...path.points] }, isSmooth = roundTurns(work, path);
   let fits = isSmooth && squeeze(work, path, most, price);
   const isCostly = (): boolean => sweeps > 0 && lengthAlong(path.points) > 1.005 * lengthAlong(shortest.points);
