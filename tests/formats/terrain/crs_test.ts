@@ -116,3 +116,25 @@ Deno.test("ellipsoidal heights get a warning, however they are declared", async 
     `SPHEROID["GRS_1980",6378137.0,298.257222101]],PARAMETER["Direction",1.0],UNIT["Meter",1.0]]`;
   assert.match((await placeWith(esri, [500_000, 5e6])).warnings.join(), /above the ellipsoid/);
 });
+
+Deno.test("a spelling that leaves out reversed axes or grads is refused, as is an absurd scale", async () => {
+  const ferro = "+lat_0=48.0384638888889 +lon_0=31.8041805555556 +a=6376045 +rf=310 +pm=ferro +towgs84=0,0,1";
+  const ferroWkt = `PROJCS["Gusterberg",GEOGCS["g",DATUM["d",SPHEROID["Zach 1812",6376045,310],TOWGS84[0,0,1]],` +
+    `PRIMEM["Ferro",-17.6666666666667],UNIT["degree",0.0174532925199433]],PROJECTION["Cassini_Soldner"],` +
+    `PARAMETER["latitude_of_origin",48.0384638888889],PARAMETER["central_meridian",31.8041805555556],UNIT["metre",1]]`;
+  const utm = systems["EPSG:25832"].wkts[2], scaled = (scale: string) => utm.replace(/0\.9996,SCALEUNIT\[.*?\]/, scale);
+  const cases: [string, number[], RegExp][] = [
+    [`+proj=cass ${ferro}`, [-20_000, -100_000], /axes run west or south/],
+    [ferroWkt, [-20_000, -100_000], /axes run west or south/],
+    ["EPSG:8044", [-20_000, -100_000], /axes run west or south/],
+    ["+proj=longlat +ellps=clrk80ign +pm=paris +towgs84=-168,-60,320", [1, 52], /may be in grads/],
+    ["+proj=longlat +ellps=clrk80ign +pm=2.33722917 +towgs84=-168,-60,320", [1, 52], /may be in grads/],
+    [scaled('1.000007,SCALEUNIT["parts per million",1E-06]'), [500_000, 0], /scale factor/],
+    ["+proj=tmerc +k=1.000007e-06", [0, 0], /scale factor/],
+  ];
+  for (const [prj, xy, message] of cases) await assert.rejects(placeWith(prj, xy), { name: "InputError", message });
+
+  const { position: [lon, lat], xy } = systems["EPSG:25832"];
+  const { dem } = await placeWith(scaled('999600,SCALEUNIT["parts per million",1E-06]'), xy);
+  assertNear(Math.hypot(...dem.toCell(lon, lat)), 0, 0.02);
+});

@@ -102,8 +102,9 @@ export function createCrsResolver(
     const vertical = await verticalOf([declaration, own, replacedCrs]);
     if (vertical.ellipsoidal) {
       warn(
-        `its heights are above the ellipsoid, which is up to about 100 m from sea level. Every "amsl" height, given ` +
-          `or written, is then ellipsoidal too: fly heights above home, or convert the DEM to sea level with gdalwarp.`,
+        `its heights are above the ellipsoid, which is up to about 100 m from sea level. The scenario's absolute ` +
+          `heights and the route's "amsl" are then ellipsoidal too, and missions must be above home. To mend that, ` +
+          `convert the DEM to sea level with gdalwarp.`,
       );
     }
     return { crs, vertical };

@@ -1,6 +1,14 @@
-import { type Datum, DATUMS, type Shift } from "./datums.ts";
+import table from "../../../../data/datums.json" with { type: "json" };
 import type { Definition } from "./definition.ts";
 import { simplify } from "./methods.ts";
+
+/** One way to WGS 84. `accuracy` is in metres, and 999 where none is published. */
+type Shift = [towgs84: string, accuracy: number, west: number, south: number, east: number, north: number];
+
+/** `crsCodes` holds the EPSG codes of the systems on the datum, as runs: first, last, first, last... */
+type Datum = [code: number, name: string, aliases: string, crsCodes: number[], shifts: Shift[]];
+
+const DATUMS = table.datums as Datum[];
 
 function isInRuns(runs: number[], code: number): boolean {
   return runs.some((first, i) => i % 2 === 0 && code >= first && code <= runs[i + 1]);

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Writes datums.ts and corrections.ts from the EPSG database that comes with PROJ. Needs projinfo and pyproj."""
+"""Writes data/datums.json and corrections.ts from the EPSG database that comes with PROJ. Needs projinfo and pyproj."""
 import json
 import re
 import sqlite3
@@ -98,24 +98,20 @@ for datum, (code, name) in flat.items():
     ways = shifts(code)
     ways += [way for way in (shifts(twin) if twin != code else []) if way not in ways]
     row = json.dumps([datum, name, aliases, runs(users[datum]), ways], separators=(",", ":"))
-    lines.append(re.sub(r"\.0(?=[,\]])", "", row) + ",\n")
+    lines.append(re.sub(r"\.0(?=[,\]])", "", row))
 
 HEADER = f"""// deno-fmt-ignore-file
 // Written by make_tables.py from the EPSG Geodetic Parameter Dataset {version} (owned by IOGP; terms of use at
 // https://epsg.org/terms-of-use.html), as PROJ {pyproj.proj_version_str} resolves it. Do not edit.
 """
 
-Path(__file__).with_name("datums.ts").write_text(
-    f"""{HEADER}
-/** One way to WGS 84. `accuracy` is in metres, and 999 where none is published. */
-export type Shift = [towgs84: string, accuracy: number, west: number, south: number, east: number, north: number];
-
-/** `crsCodes` holds the EPSG codes of the systems on the datum, as runs: first, last, first, last... */
-export type Datum = [code: number, name: string, aliases: string, crsCodes: number[], shifts: Shift[]];
-
-export const DATUMS: Datum[] = [
-{"".join(lines)}];
-"""
+source = (
+    f"EPSG Geodetic Parameter Dataset {version} (owned by IOGP; terms of use at https://epsg.org/terms-of-use.html), "
+    f"as PROJ {pyproj.proj_version_str} resolves it. Written by make_tables.py: do not edit."
+)
+rows = ",\n".join(lines)
+(Path(__file__).resolve().parents[4] / "data/datums.json").write_text(
+    f'{{"source": {json.dumps(source)},\n"datums": [\n{rows}\n]}}\n'
 )
 
 # geotiff-geokeys-to-proj4 mistakes the Mercator family's variants, and the units of a few false origins.

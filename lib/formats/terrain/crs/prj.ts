@@ -46,6 +46,9 @@ function definitionOfProj(text: string): Definition {
   if (parameters.proj === "utm" && !(Number(parameters.zone) >= 1 && Number(parameters.zone) <= 60)) {
     throw new UnknownCrs("+proj=utm needs a +zone from 1 to 60");
   }
+  if (/^(longlat|latlong)$/.test(parameters.proj) && !/^(greenwich|0)$/i.test(parameters.pm ?? "0")) {
+    throw new UnknownCrs("with +pm its angles may be in grads, which a PROJ string cannot say. Use a code or WKT");
+  }
   const isWgs84 = nadgrids || !datum && !a && !R && (ellps ?? "WGS84") === "WGS84";
   const code = datum ? datumCode(datum) : isWgs84 ? 6326 : undefined;
   return {

@@ -17,6 +17,8 @@ interface Projection {
 }
 
 const DEGREE = Math.PI / 180, WGS84_A = 6378137, WGS84_B = 6356752.314245;
+/** Degrees east of Greenwich. */
+const FERRO = -17 - 40 / 60;
 /** Those that agree with PROJ. */
 const PROJECTIONS = ("longlat latlong utm tmerc lcc aea eqdc laea aeqd stere sterea merc cea omerc somerc " +
   "krovak cass poly sinu nzmg col_urban")
@@ -33,6 +35,9 @@ function openProjection(parameters: ProjParameters): Projection {
   const { proj, ellps, a, b, units, axis, pm } = parameters;
   if (!PROJECTIONS.includes(String(proj))) throw new UnknownCrs(`the projection ${quote(proj)} is not supported`);
   if (!/^(en|ne|ws|$)/.test(String(axis ?? ""))) throw new UnknownCrs("its axes run west or south");
+  // Real grids are within a few percent of 1. EPSG:6996 and 6997 were withdrawn for a factor of a millionth.
+  const scale = Number(parameters.k_0 ?? parameters.k ?? 1);
+  if (!(scale > 0.5 && scale < 2)) throw new UnknownCrs(`its scale factor, ${scale}, is not that of a map grid`);
   let projection: Projection;
   try {
     // proj4's somerc reads the flattening, not the minor axis.
@@ -124,11 +129,18 @@ function tieToWgs84(projection: Projection, definition: Definition, lon: number,
   return { shift, caveat };
 }
 
+/**
+ * WKT 1 and PROJ strings leave out that Austria-Hungary's grids count south and west. Those are the Cassini grids on
+ * the Ferro meridian, and Krovak's where it is positive: its east-north twin is all negative.
+ */
+function hidesReversedAxes({ from_greenwich = 0 }: Projection, { proj }: ProjParameters, x: number): boolean {
+  return proj === "krovak" && x > 0 || proj === "cass" && Math.abs(from_greenwich / DEGREE - FERRO) < 0.01;
+}
+
 /** The system of a definition, with the datum shift that suits the place (x, y) in it. */
 export function createProjection(definition: Definition, x: number, y: number): Crs {
-  // WKT 1 gives one name to Krovak's east-north grid, which is all negative, and to its south-west grid.
-  if (definition.parameters.proj === "krovak" && x > 0) throw new UnknownCrs("its axes run west or south");
   const projection = openProjection(definition.parameters);
+  if (hidesReversedAxes(projection, definition.parameters, x)) throw new UnknownCrs("its axes run west or south");
   const { forward, inverse, period, metresPerUnit } = planeOf(projection, definition);
   const { shift, caveat } = tieToWgs84(projection, definition, ...inverse(x, y));
   return {

@@ -94,7 +94,7 @@ function projectionIn(crs: Node, base: Node): ProjParameters {
     const name = simplify(node.values[0] ?? ""), key = PARAMETERS.find(([, names]) => names.test(name))?.[0];
     const value = numberIn(node, 1), isLength = key === "x_0" || key === "y_0";
     if (!key && !FIXED.some(([fixed, names]) => names.test(name) && value === fixed)) unknown = node.values[0] ?? "";
-    if (key === "k_0") given.k_0 = value;
+    if (key === "k_0") given.k_0 = value * (unitOf(node) ?? 1);
     else if (key) given[key] = value * (isLength ? unitOf(node) ?? to_meter : degreesIn(unitOf(node) ?? unitOf(base)));
   }
   // WKT 1 has no name for Web Mercator: only this extension or the code tells it from Mercator on the ellipsoid.
