@@ -29,6 +29,8 @@ export interface Command<Options extends Record<string, Option> = Record<string,
   summary: string;
   /** The names of the arguments that must be given, such as `SCENARIO`. */
   positionals: string[];
+  /** The name of any further arguments, such as `FILE`. Without it there may be none. */
+  rest?: string;
   options: Options;
   /** The end of `--help`: examples, exit codes. */
   notes?: string;
@@ -78,7 +80,8 @@ const BUILT_IN: Record<string, Option> = {
   version: { help: "Show the version" },
 };
 
-const usageOf = ({ name, positionals }: Command): string => [name, ...positionals, "[options]"].join(" ");
+const usageOf = ({ name, positionals, rest }: Command): string =>
+  [name, ...positionals, ...rest ? [`[${rest}...]`] : [], "[options]"].join(" ");
 
 /** The text of `--help`. */
 export function helpText(command: Command): string {
@@ -139,7 +142,7 @@ export function parseArguments<Options extends Record<string, Option>>(
 
   const wanted = command.positionals, usage = `Usage: ${usageOf(command)}. See --help.`;
   if (positionals.length < wanted.length) throw new InputError(`${wanted[positionals.length]} is missing. ${usage}`);
-  if (positionals.length > wanted.length) {
+  if (positionals.length > wanted.length && !command.rest) {
     throw new InputError(`Unexpected argument "${positionals[wanted.length]}". ${usage}`);
   }
   const options = Object.entries(command.options).map(([name, { type, multiple }]) => {

@@ -48,3 +48,9 @@ Deno.test("bad usage names the option and what it takes", () => {
     assert.throws(() => parseArguments(command, line.split(" ")), { name: "InputError", message }, line);
   }
 });
+
+Deno.test("a command may take any number of further arguments", () => {
+  const open = { ...command, rest: "FILE", options: {} };
+  assert.deepEqual(parseArguments(open, ["map", "a", "b"]), { positionals: ["map", "a", "b"], options: {} });
+  assert.match(helpText(open), /^Usage: fly MAP \[FILE\.\.\.\] \[options\]/);
+});
