@@ -1,6 +1,6 @@
 import { checkSummary } from "../lib/cli/check_summary.ts";
 import { EXIT, metres, print, runMain, warn } from "../lib/cli/mod.ts";
-import { heightWarnings } from "../lib/formats/routes/wording.ts";
+import { routeWarnings } from "../lib/formats/routes/wording.ts";
 import { checkRoute } from "../lib/formats/routes/check_route.ts";
 import { withMargin } from "../lib/formats/routes/deviations.ts";
 import { readScenario } from "../lib/formats/scenario/mod.ts";
@@ -27,7 +27,7 @@ Exit codes: 0 safe, 2 bad input or usage, 3 unsafe or not verified, 1 a bug.`,
   const scenario = withMargin(await readScenario(scenarioPath), margin ?? 0);
   const stops = !options["ignore-stops"];
   const found = await checkRoute(scenario, routePath, { stops, cornerRadius, heightFirst, heightLast });
-  const report = { ...found, warnings: [...scenario.warnings, ...found.warnings, ...heightWarnings(found.checks)] };
+  const report = { ...found, warnings: [...scenario.warnings, ...found.warnings, ...routeWarnings(scenario, found)] };
   const also = [
     cornerRadius && `corners cut within ${cornerRadius} m`,
     heightFirst && "height first",

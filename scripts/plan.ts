@@ -65,7 +65,7 @@ Exit codes: 0 done, 2 bad input or usage, 3 no safe route, 1 a bug.`,
     // The planner's own population, so that naming iapo changes nothing and its rivals get the same.
     algorithm: algorithm ? algorithmByName(algorithm, { population: 30 }) : undefined,
   };
-  for (const file of output) checkFormat(scenario, file);
+  for (const file of output) checkFormat(scenario, file, heights);
   checkOutputPaths(output, scenario.files);
   scenario.warnings.forEach(warn);
   if (stream) {

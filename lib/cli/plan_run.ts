@@ -7,7 +7,7 @@ import { type GeoWaypoint, type PlanOptions, planWithTrace, type Route, type Tra
 import { InputError } from "../world/input_error.ts";
 import type { Scenario } from "../world/scenario.ts";
 import { groundHeight } from "../world/terrain.ts";
-import { figure, heightWarnings } from "../formats/routes/wording.ts";
+import { figure, routeWarnings } from "../formats/routes/wording.ts";
 
 /** Either a safe route with all of its files, or no route and none of them. */
 export interface Outcome {
@@ -56,8 +56,8 @@ export async function planAndExport(
   heights?: MissionHeights,
 ): Promise<Outcome> {
   const { route, trace } = (paths.some(isMissionPath) ? planForMission : planWithTrace)(scenario, options);
-  if (route.status !== "ok") return { route, files: [], warnings: [] };
-  const files: OutputFile[] = [], warnings = heightWarnings(route.checks);
+  if (route.status !== "ok") return { route, files: [], warnings: routeWarnings(scenario, {}) };
+  const files: OutputFile[] = [], warnings = routeWarnings(scenario, route);
   try {
     for (const path of paths) {
       const { text, warnings: more } = await exportRoute(scenario, route, path, { heights, trace });

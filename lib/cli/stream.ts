@@ -1,6 +1,7 @@
 // plan --stream: a line of JSON in, a line of JSON out.
 import { isUtf8 } from "node:buffer";
 import { isObject, member, parseJson } from "../formats/json.ts";
+import { routeWarnings } from "../formats/routes/wording.ts";
 import { applyRequest } from "../formats/scenario/request.ts";
 import { formatBytes, SIZE_LIMITS } from "../formats/size_limits.ts";
 import { plan, type PlanOptions, replan, type Route, type SafeRoute } from "../route/mod.ts";
@@ -39,6 +40,7 @@ export function createAnswerer(
   margin: number = 0,
 ): (line: Uint8Array | undefined) => Promise<Answer | undefined> {
   let previous: SafeRoute | undefined;
+  const told = new Set<string>();
   return async (line) => {
     let id: unknown = null;
     try {
@@ -51,6 +53,12 @@ export function createAnswerer(
       const scenario = withPlanningMargin(asked, margin), settings = { ...options, timeLimit };
       const route = previous ? replan(scenario, previous, settings) : plan(scenario, settings);
       if (route.status === "ok") previous = route;
+      // Each doubt is told once: their figures and places change with every answer, and would flood a log.
+      for (const warning of routeWarnings(scenario, route.status === "ok" ? route : {})) {
+        const kind = warning.replace(/[-\d.,]/g, "");
+        if (!told.has(kind)) warn(warning);
+        told.add(kind);
+      }
       return { id, ...route };
     } catch (error) {
       // A vehicle in flight is better served by an error line than by a dead planner.

@@ -3,6 +3,7 @@ import { verify } from "../../route/verify/verify.ts";
 import { InputError } from "../../world/input_error.ts";
 import type { Scenario } from "../../world/scenario.ts";
 import { extensionOf } from "../file.ts";
+import { isEllipsoidal } from "../terrain/file_dem.ts";
 import { checkRouteText, type RouteReport } from "./check_route.ts";
 import { writeCsv } from "./csv.ts";
 import { fencesFor } from "./fences.ts";
@@ -62,7 +63,7 @@ const EXTENSIONS = [...MISSIONS, ...Object.keys(ROUTES), ...Object.keys(PICTURES
 export const isMissionPath = (path: string): boolean => MISSIONS.includes(extensionOf(path));
 
 /** Refuses a path whose extension names no format, or a format that this scenario cannot be written in. */
-export function checkFormat({ terrain }: Scenario, path: string): void {
+export function checkFormat({ terrain }: Scenario, path: string, heights?: MissionHeights): void {
   const extension = extensionOf(path);
   if (!EXTENSIONS.includes(extension)) {
     throw new InputError(`${path}: the extension picks the format. End the name in one of ${EXTENSIONS.join(", ")}.`);
@@ -71,6 +72,12 @@ export function checkFormat({ terrain }: Scenario, path: string): void {
     throw new InputError(
       `${path}: ${extension} needs latitude and longitude, and this scenario is local, in x and y. ` +
         `Write one of ${LOCAL.join(", ")}, or give the scenario a terrain file.`,
+    );
+  }
+  if (heights === "amsl" && isMissionPath(path) && isEllipsoidal(terrain)) {
+    throw new InputError(
+      `${path}: the DEM's heights are above the ellipsoid, so the vehicle would fly "amsl" heights up to 100 m off. ` +
+        "Use heights above home, or convert the DEM to sea level with gdalwarp.",
     );
   }
 }
@@ -137,7 +144,7 @@ export async function exportRoute(
   path: string,
   { heights = "home", trace }: ExportOptions = {},
 ): Promise<RouteExport> {
-  checkFormat(scenario, path);
+  checkFormat(scenario, path, heights);
   if (heights !== "home" && heights !== "amsl") throw new InputError(`heights must be "home" or "amsl".`);
   const extension = extensionOf(path), [violation] = verify(scenario, route.waypoints ?? []).violations;
   if (violation) throw refusal(path, onLeg(violation));

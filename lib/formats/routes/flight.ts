@@ -3,7 +3,8 @@
 import { type Point, roundPosition, toThousandths, type Waypoint, waypointOf } from "../../route/route.ts";
 import { ellipsoid } from "../../world/surface.ts";
 import type { Position, Terrain } from "../../world/terrain.ts";
-import { COMMAND, groundLevel, type Mission, type MissionItem, readsAsZero } from "./mission.ts";
+import { isEllipsoidal } from "../terrain/file_dem.ts";
+import { COMMAND, groundLevel, isPositioned, type Mission, type MissionItem, readsAsZero } from "./mission.ts";
 
 /** A part of a mission whose path is not known. */
 export interface Unjudged {
@@ -55,15 +56,13 @@ const REFERENCE: Record<number, "amsl" | "home" | "terrain" | undefined> = {
 /** Metres: less than any GPS can tell apart. */
 const SAME_SPOT = 1;
 
-const isPositioned = (command: number): boolean => Object.values<number>(COMMAND).includes(command);
-
 function goesOnVertically(a: Point, b: Point, c: Point): boolean {
   return [b, c].every(({ x, y }) => x === a.x && y === a.y) && (b.z - a.z) * (c.z - b.z) >= 0;
 }
 
 /** Reads a mission in order, as an autopilot does. Home is on the DEM's ground, whatever height the file gives it. */
 export function flightOf(terrain: Terrain, mission: Mission): Flight {
-  const points: Point[] = [], names: string[] = [], unjudged: Unjudged[] = [], warnings: string[] = [];
+  const points: Point[] = [], names: string[] = [], unjudged: Unjudged[] = [], warnings = [...mission.warnings ?? []];
   const commands = mission.items.filter((item) => "command" in item);
   const planned = mission.home ?? commands.find(({ command }) => command === COMMAND.takeOff)?.position;
   const spot = planned && roundPosition(terrain, planned), level = spot ? groundLevel(terrain, spot) : NaN;
@@ -86,7 +85,11 @@ export function flightOf(terrain: Terrain, mission: Mission): Flight {
   function heightOf({ frame, altitude }: MissionItem): number | string {
     if (Number.isNaN(altitude)) return "it has no height. Give it one";
     if (readsAsZero(altitude)) return "ArduPilot reads its height of 0 as the present height, and PX4 as 0. Change it";
-    if (REFERENCE[frame] === "amsl") return altitude;
+    if (REFERENCE[frame] === "amsl") {
+      return isEllipsoidal(terrain)
+        ? "its height is above sea level, and the DEM's are above the ellipsoid. Use heights above home"
+        : altitude;
+    }
     return home ? home.z + altitude : `its height is above home, and ${noHome}`;
   }
 

@@ -6,6 +6,9 @@ import { groundHeight, type Position, type Terrain } from "../../world/terrain.t
 /** MAV_CMD numbers. */
 export const COMMAND = { waypoint: 16, hover: 17, hoverFor: 19, land: 21, takeOff: 22 } as const;
 
+/** Whether a command is one of those, whose position and height are flown to. */
+export const isPositioned = (command: number): boolean => Object.values<number>(COMMAND).includes(command);
+
 /** MAV_FRAME numbers, by what a height is measured from. */
 export const FRAME = { amsl: 0, home: 3 } as const;
 
@@ -35,6 +38,8 @@ export interface Mission<Item = MissionItem | OpaqueItem> {
   fences: Zone[];
   /** Set when the file says that the vehicle is no multicopter. */
   otherVehicle?: string;
+  /** Doubts about how a ground station will load the file. */
+  warnings?: string[];
 }
 
 /** A mission that Euglena writes. */

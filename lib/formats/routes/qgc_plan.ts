@@ -1,9 +1,10 @@
 // The .plan JSON of QGroundControl and MAVSDK.
 import { InputError } from "../../world/input_error.ts";
 import type { Zone } from "../../world/scenario.ts";
+import type { Position } from "../../world/terrain.ts";
 import { isObject, type JsonObject, member } from "../json.ts";
 import { quote, toNumber } from "../text.ts";
-import { COMMAND, FRAME, type Mission, type MissionItem, type OpaqueItem, type PlainMission } from "./mission.ts";
+import { FRAME, isPositioned, type Mission, type MissionItem, type OpaqueItem, type PlainMission } from "./mission.ts";
 import { listAt, numberAt, positionAt } from "./values.ts";
 
 /** MAV_AUTOPILOT. */
@@ -13,6 +14,9 @@ const HOVERING_TYPES = [0, 2, 3, 4, 13, 14, 15, 29, 35, 43];
 const QUADROTOR = 2;
 /** QGroundControl's AltitudeMode for each frame. Its mode 3 would replace the heights with its own terrain's. */
 const ALTITUDE_MODE: Record<number, number> = { [FRAME.home]: 1, [FRAME.amsl]: 2 };
+const OVER_OWN_TERRAIN = 3;
+/** The frames that fit each AltitudeMode. */
+const FRAMES_OF_MODE: Record<number, number[] | undefined> = { 1: [3, 6], 2: [0, 5], 3: [0, 5], 4: [10, 11] };
 
 function geoFenceOf(fences: Zone[]): JsonObject {
   const circles: JsonObject[] = [], polygons: JsonObject[] = [];
@@ -59,13 +63,15 @@ function objectAt(value: unknown, where: string): JsonObject {
 
 /** QGroundControl reads a second copy of the height and its reference, and MAVSDK does not. */
 function disagreement(entry: JsonObject, { frame, altitude }: MissionItem, where: string): string | undefined {
-  const mode = toNumber(member(entry, "AltitudeMode", where)), shown = toNumber(member(entry, "Altitude", where));
-  if (mode !== 1 && mode !== 2) return;
-  if (frame in ALTITUDE_MODE && ALTITUDE_MODE[frame] !== mode) {
-    return `its frame ${frame} and AltitudeMode ${mode} disagree on whether the height is above home or sea level`;
+  const mode = toNumber(member(entry, "AltitudeMode", where)) ?? 0, frames = FRAMES_OF_MODE[mode];
+  if (!frames) return;
+  if (!frames.includes(frame)) {
+    return `its frame ${frame} and AltitudeMode ${mode} disagree on what the height is measured from`;
   }
+  const key = mode === OVER_OWN_TERRAIN ? "AMSLAltAboveTerrain" : "Altitude",
+    shown = toNumber(member(entry, key, where));
   if (shown !== undefined && Math.abs(shown - altitude) > 0.01) {
-    return `its Altitude is ${shown} m but its params say ${altitude} m. Make them agree`;
+    return `its ${key} is ${shown} m but its params say ${altitude} m. Make them agree`;
   }
 }
 
@@ -79,7 +85,7 @@ function readItem(value: unknown, where: string, isPx4: boolean): MissionItem | 
   const params = given.map((param, i) => param === null ? NaN : numberAt(param, `${where}.params[${i}]`, 1e39));
   const [lat, lon, altitude] = params.slice(4), command = numberAt(get("command"), `${where}.command`);
   const item = { command, frame: numberAt(get("frame"), `${where}.frame`), params: params.slice(0, 4), altitude };
-  if (!Object.values<number>(COMMAND).includes(command)) return item;
+  if (!isPositioned(command)) return item;
   const opaque = disagreement(entry, item, where);
   if (opaque) return { opaque };
   // To ArduPilot 0, 0 is "here"; to PX4 it is a place in the Atlantic.
@@ -88,7 +94,7 @@ function readItem(value: unknown, where: string, isPx4: boolean): MissionItem | 
 }
 
 /** The fences as the autopilot would hold them. Without `inclusion`, a polygon is one to stay in and a circle is not. */
-function readFences(geoFence: unknown, where: string): Zone[] {
+function readFences(geoFence: unknown, home: Position | undefined, where: string): Zone[] {
   const entries = (key: string) =>
     listAt(member(objectAt(geoFence, where), key, where) ?? [], `${where}.${key}`).map((entry, index) => {
       const at = `${where}.${key}[${index}]`, get = (key: string) => member(objectAt(entry, at), key, at);
@@ -97,8 +103,9 @@ function readFences(geoFence: unknown, where: string): Zone[] {
     });
   const pairAt = (pair: unknown, at: string) => positionAt(listAt(pair, at)[0], listAt(pair, at)[1], at);
   const circles = entries("circles").map(({ name, keepInside, at, get }): Zone => {
-    const circle = objectAt(get("circle"), `${at}.circle`),
-      centre = pairAt(member(circle, "center", at), `${at}: center`);
+    const circle = objectAt(get("circle"), `${at}.circle`);
+    const isAtHome = /^"?true"?$/i.test(quote(get("homeCentered") ?? member(circle, "homeCentered", at)));
+    const centre = isAtHome && home ? home : pairAt(member(circle, "center", at), `${at}: center`);
     const radius = numberAt(member(circle, "radius", at), `${at}: radius`, 1e7);
     if (radius <= 0) throw new InputError(`${at}: radius must be above 0, not ${radius}.`);
     return { name, keepInside, shape: { kind: "circle", ...centre, radius } };
@@ -111,6 +118,11 @@ function readFences(geoFence: unknown, where: string): Zone[] {
   return [...circles, ...polygons];
 }
 
+const followsOwnTerrain = (item: unknown, where: string): boolean =>
+  isObject(item) && toNumber(member(item, "AltitudeMode", where)) === OVER_OWN_TERRAIN;
+const RECOMPUTED = "The saved heights were checked, but QGroundControl may work them out again from its own terrain " +
+  "(AltitudeMode 3). Set the plan's altitude mode to AMSL, and check it again.";
+
 /** Reads the mission and its fences. Rally points are only flown to in a return, which is not judged anyway. */
 export function readPlan(plan: JsonObject, source: string): Mission {
   const version = member(plan, "version", source) ?? 1;
@@ -122,10 +134,12 @@ export function readPlan(plan: JsonObject, source: string): Mission {
   const isPx4 = toNumber(get("firmwareType")) === FIRMWARE.px4, vehicle = toNumber(get("vehicleType")) ?? QUADROTOR;
   const homeKey = `${where}.plannedHomePosition`, [lat, lon, amsl] = listAt(get("plannedHomePosition") ?? [], homeKey);
   const home = toNumber(lat ?? 0) === 0 && toNumber(lon ?? 0) === 0 ? undefined : positionAt(lat, lon, homeKey);
+  const entries = listAt(get("items"), `${where}.items`);
   return {
     home: home && { ...home, amsl: toNumber(amsl) ?? NaN },
-    items: listAt(get("items"), `${where}.items`).map((item, i) => readItem(item, `${where}.items[${i}]`, isPx4)),
-    fences: readFences(member(plan, "geoFence", source) ?? {}, `${source}: geoFence`),
+    items: entries.map((item, i) => readItem(item, `${where}.items[${i}]`, isPx4)),
+    fences: readFences(member(plan, "geoFence", source) ?? {}, home, `${source}: geoFence`),
+    warnings: entries.some((entry) => followsOwnTerrain(entry, where)) ? [RECOMPUTED] : [],
     otherVehicle: HOVERING_TYPES.includes(vehicle) ? undefined : `vehicleType ${vehicle}, such as a plane or a VTOL`,
   };
 }

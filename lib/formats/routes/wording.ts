@@ -2,12 +2,15 @@
 import type { Checks, LimitName, Waypoint } from "../../route/route.ts";
 import type { Scenario } from "../../world/scenario.ts";
 import type { Dem, Terrain } from "../../world/terrain.ts";
+import { lateWarnings } from "../terrain/file_dem.ts";
 
 /** A label and its text. */
 export type Row = [string, string];
 
 /** The usual legal limit for small drones, in metres over the ground. */
 const LEGAL_HEIGHT = 120;
+/** Metres above sea level. Land that is lower is rare. */
+const LOWEST_POLDER = -10;
 
 /** The same in every locale, and without Intl, whose first use is slow. */
 export function figure(value: number, decimals: number = 0): string {
@@ -91,4 +94,23 @@ export function heightWarnings({ maxAgl }: Checks): string[] {
     `The route goes ${height} m over the ground${maxAgl.at ? ` at ${place(maxAgl.at)}` : ""}. Many countries allow ` +
     `${LEGAL_HEIGHT} m; to stay under that, set limits.maxAgl to ${LEGAL_HEIGHT}.`,
   ];
+}
+
+/** A DEM may show the sea bed, or mark voids with a small negative number, and either passes for low ground. */
+function depthWarnings(waypoints: Waypoint[], clearance: number): string[] {
+  const groundUnder = (at: Waypoint) => "lat" in at && at.agl !== null && at.amsl < clearance ? at.amsl - at.agl : 0;
+  const deepest = waypoints.reduce((a, b) => groundUnder(b) < groundUnder(a) ? b : a, waypoints[0]);
+  if (!deepest || groundUnder(deepest) >= LOWEST_POLDER) return [];
+  return [
+    `The ground is ${figure(-groundUnder(deepest), 1)} m below sea level at ${place(deepest)}. If that is a sea bed ` +
+    "or a void in the DEM, the route is too low: the clearance is not measured from the water.",
+  ];
+}
+
+/** What a pilot should know of a route, or of the terrain read in search of one, beyond the scenario's warnings. */
+export function routeWarnings(
+  { terrain, limits }: Scenario,
+  { checks = {}, waypoints = [] }: { checks?: Checks; waypoints?: Waypoint[] },
+): string[] {
+  return [...lateWarnings(terrain), ...depthWarnings(waypoints, limits.clearance), ...heightWarnings(checks)];
 }

@@ -1,7 +1,15 @@
 // The "QGC WPL 110" text of Mission Planner and pymavlink.
 import { InputError } from "../../world/input_error.ts";
 import { quote } from "../text.ts";
-import { COMMAND, FRAME, type Mission, type MissionItem, type PlainMission } from "./mission.ts";
+import {
+  COMMAND,
+  FRAME,
+  isPositioned,
+  type Mission,
+  type MissionItem,
+  type OpaqueItem,
+  type PlainMission,
+} from "./mission.ts";
 import { degreesText, listAt, metresText, numberAt, positionAt } from "./values.ts";
 
 const COLUMNS = "index current frame command param1 param2 param3 param4 latitude longitude altitude autocontinue"
@@ -42,8 +50,15 @@ function readRow(line: string, where: string): MissionItem & { index: number } {
   });
   const [lat, lon, altitude] = rest.slice(4), item = { index, frame, command, params: rest.slice(0, 4), altitude };
   // Other commands keep anything at all in these columns.
-  const isPlaced = (command === 0 || Object.values<number>(COMMAND).includes(command)) && (lat || lon);
+  const isPlaced = (command === 0 || isPositioned(command)) && (lat || lon);
   return isPlaced ? { ...item, position: positionAt(lat, lon, where) } : item;
+}
+
+function unlessAmbiguous(item: MissionItem): MissionItem | OpaqueItem {
+  const hasHeight = item.command !== COMMAND.land && isPositioned(item.command);
+  return hasHeight && item.frame === 6
+    ? { opaque: "frame 6 is above home, but Mission Planner loads it as above sea level. Use frame 3" }
+    : item;
 }
 
 /** Reads the rows in the file's order, as the ground stations do. Version 120 has no home row. */
@@ -55,11 +70,11 @@ export function readWpl(text: string, source: string): Mission {
     throw new InputError(`${header?.where ?? source}: it must begin "QGC WPL 110", not ${quote(header?.line ?? "")}.`);
   }
   const rows = listAt<typeof header>(body, source).map(({ line, where }) => readRow(line, where));
-  if (version === "120" || rows.length === 0) return { items: rows, fences: [] };
+  if (version === "120" || rows.length === 0) return { items: rows.map(unlessAmbiguous), fences: [] };
   const [{ index, command, position, altitude }, ...items] = rows;
   // Anything else would be home to one ground station and a waypoint to another.
   if (index !== 0 || (command !== COMMAND.waypoint && command !== 0)) {
     throw new InputError(`${body[0].where}: the first row must be home, with index 0 and command 16. Add it.`);
   }
-  return { home: position && { ...position, amsl: altitude }, items, fences: [] };
+  return { home: position && { ...position, amsl: altitude }, items: items.map(unlessAmbiguous), fences: [] };
 }

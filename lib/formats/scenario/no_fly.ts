@@ -75,7 +75,10 @@ export async function readNoFly(
       const read = await readZoneFile(file, options);
       read.zones.forEach(add);
       // A few zones are enough to show a wrong reference, and looking under thousands would read most of a DEM.
-      if (levels.top) topped.push(...read.zones.slice(0, 100));
+      const absolute = read.zones.filter(({ top, shape }) =>
+        top?.reference === "absolute" && reachesMap(terrain, shape, 0)
+      );
+      topped.push(...absolute.slice(0, 100));
       warnings.push(...read.warnings);
       files.push(file);
       continue;
@@ -100,6 +103,10 @@ export async function readNoFly(
   };
   warn(away, `off the map, which covers ${describeMap(terrain)}. Check the position.`);
   const buried = topped.filter((zone) => looksBuried(zone, terrain));
-  warn(buried, 'the top is under the ground there. If it is a height above the ground, add "heights": "agl".');
+  warn(
+    buried,
+    "the top is under the ground there, so the route may pass over it at any height. If it is a height above the " +
+      'ground, add "heights": "agl", or say so in the zone\'s file.',
+  );
   return { zones, warnings, files };
 }

@@ -10,6 +10,8 @@ export interface Window {
 
 /** No land lies outside these metres, so anything beyond is an undeclared nodata value, a wrong unit or the sea bed. */
 export const LOWEST = -500, HIGHEST = 9000;
+/** Polders lie above this many metres; only a few deserts and mines are lower. */
+const LOW_LAND = -20;
 /** The usual marks of a void, which a small scale or feet could bring into the range above. Highest first. */
 const MARKS = [-999, -9999, -32767, -32768];
 const CACHE_BYTES = 32 * 2 ** 20;
@@ -69,6 +71,13 @@ interface Conversion {
   marks: number[];
 }
 
+/** A merge or a conversion can declare one nodata value and leave another in the cells, so marks count even then. */
+function marksOf({ scale, offset }: Pick<Conversion, "scale" | "offset">, declaresNodata: boolean): number[] {
+  // With an offset, negative values are ordinary ones, and only the end of the range is suspect.
+  const marks = offset ? MARKS.slice(-1) : MARKS;
+  return declaresNodata ? marks.filter((mark) => mark * scale + offset < LOW_LAND) : marks;
+}
+
 /** Fills `heights` from `values`, and returns how many voids were not declared. This is the hot loop. */
 function convert(values: Samples, heights: Float32Array, { scale, offset, nodata, marks }: Conversion): number {
   // The value is text in the file, and may have been rounded to 32 bits on its way into the cells.
@@ -94,9 +103,8 @@ export function readHeights(
   cache: BlockCache,
 ): { heights: Float32Array; impossible: number } {
   const heights = new Float32Array(window.columns * window.rows), { scale = 1, offset = 0, nodata } = raster;
-  // With an offset, negative values are ordinary ones, and only the end of the range is suspect.
-  const marks = nodata !== undefined ? [] : offset ? MARKS.slice(-1) : MARKS;
-  const conversion = { scale: scale * metresPerUnit, offset: offset * metresPerUnit, nodata: nodata ?? NaN, marks };
+  const toMetres = { scale: scale * metresPerUnit, offset: offset * metresPerUnit };
+  const conversion = { ...toMetres, nodata: nodata ?? NaN, marks: marksOf(toMetres, nodata !== undefined) };
   let impossible = 0;
   forEachRun(raster, window, cache, (values, from, to, count) => {
     if (values) {

@@ -9,6 +9,7 @@ export interface Tile {
   transform: Affine;
   crs: Crs;
   metresPerUnit: number;
+  ellipsoidal: boolean;
 }
 
 /** Tiles on one grid. */
@@ -117,15 +118,20 @@ export function layOut(tiles: Tile[], warnings: string[]): Mosaic {
   return mosaic;
 }
 
-/** A window in metres: the highest of the tiles that have a height there, and NaN where none has. */
-export function readMosaic({ tiles }: Mosaic, window: Window, cache: BlockCache): Float32Array {
+/**
+ * A window in metres: the highest of the tiles that have a height there, and NaN where none has. `suspects` gains the
+ * tiles that had impossible heights in it.
+ */
+export function readMosaic({ tiles }: Mosaic, window: Window, cache: BlockCache, suspects: Set<Tile>): Float32Array {
   const parts = tiles.flatMap((tile) => {
     const part = overlapOf(tile, window);
     return part ? [{ tile, part }] : [];
   });
   const read = ({ tile, part }: typeof parts[number]) => {
     const inTile = { ...part, column: part.column - tile.column, row: part.row - tile.row };
-    return readHeights(tile.raster, tile.metresPerUnit, inTile, cache).heights;
+    const { heights, impossible } = readHeights(tile.raster, tile.metresPerUnit, inTile, cache);
+    if (impossible > 0) suspects.add(tile);
+    return heights;
   };
   if (parts.length === 1 && parts[0].part.columns === window.columns && parts[0].part.rows === window.rows) {
     return read(parts[0]);

@@ -4,6 +4,7 @@ import { extensionOf } from "../file.ts";
 import { checkSize, SIZE_LIMITS } from "../size_limits.ts";
 import { createCrsResolver } from "./crs/crs.ts";
 import { isEsriAscii, readEsriAscii } from "./esri_ascii.ts";
+import type { FileDem } from "./file_dem.ts";
 import { type BlockCache, createBlockCache, HIGHEST, LOWEST, readHeights } from "./heights.ts";
 import { readHgt } from "./hgt.ts";
 import { layOut, type Mosaic, readMosaic, type Tile } from "./mosaic.ts";
@@ -48,22 +49,25 @@ function checkedTransform({ name, transform, scale = 1, offset = 0 }: Raster): A
   return transform;
 }
 
+function isSmall({ tiles }: Mosaic): boolean {
+  return tiles.reduce((cells, { columns, rows }) => cells + columns * rows, 0) <= SMALL;
+}
+
+function impossibleHeights({ raster, metresPerUnit }: Tile, count: number | "some"): string {
+  return `${raster.name}: ${count} of its cells hold an undeclared nodata value or lie outside ${LOWEST} to ` +
+    `${HIGHEST} m. They are blocked as voids, but if the DEM was resampled, the ground beside them is too low. ` +
+    `If its heights are not in ${unitName(metresPerUnit)}, set terrain.units.`;
+}
+
 function warnOfImpossibleHeights({ tiles }: Mosaic, cache: BlockCache, warnings: string[]): void {
-  if (tiles.reduce((cells, { columns, rows }) => cells + columns * rows, 0) > SMALL) return;
-  for (const { raster, metresPerUnit, columns, rows } of tiles) {
-    const { impossible } = readHeights(raster, metresPerUnit, { column: 0, row: 0, columns, rows }, cache);
-    if (impossible === 0) continue;
-    warnings.push(
-      `${raster.name}: ${impossible} of its cells hold an undeclared nodata value or lie outside ${LOWEST} to ` +
-        `${HIGHEST} m. They are blocked as voids. If its heights are not in ${
-          unitName(metresPerUnit)
-        }, set terrain.units.`,
-    );
+  for (const tile of tiles) {
+    const { impossible } = readHeights(tile.raster, tile.metresPerUnit, { ...tile, column: 0, row: 0 }, cache);
+    if (impossible > 0) warnings.push(impossibleHeights(tile, impossible));
   }
 }
 
-function createDem(mosaic: Mosaic, cache: BlockCache): Dem {
-  const { columns, rows, transform, crs, tiles } = mosaic, tally = createVoidTally();
+function createDem(mosaic: Mosaic, cache: BlockCache): FileDem {
+  const { columns, rows, transform, crs, tiles } = mosaic, tally = createVoidTally(), suspects = new Set<Tile>();
   const middle = applyAffine(transform, columns / 2, rows / 2)[0], { period } = crs;
   const list = (names: string[]) => [...new Set(names)].join(" and ");
   return {
@@ -73,7 +77,7 @@ function createDem(mosaic: Mosaic, cache: BlockCache): Dem {
     read(column, row, columns, rows) {
       const size = "Bring the stops closer together, or coarsen the DEM with gdalwarp -r max -tr.";
       checkSize(`${tiles[0].raster.name}, the part needed`, columns * rows, SIZE_LIMITS.cells, "cells", size);
-      const window = { column, row, columns, rows }, heights = readMosaic(mosaic, window, cache);
+      const window = { column, row, columns, rows }, heights = readMosaic(mosaic, window, cache, suspects);
       tally.add(window, heights);
       return heights;
     },
@@ -90,9 +94,11 @@ function createDem(mosaic: Mosaic, cache: BlockCache): Dem {
     source: {
       format: list(tiles.map((tile) => tile.raster.format)) + (tiles.length > 1 ? `, ${tiles.length} tiles` : ""),
       crs: crs.name,
-      units: list(tiles.map((tile) => unitName(tile.metresPerUnit))),
+      units: list(tiles.map((tile) => unitName(tile.metresPerUnit) + (tile.ellipsoidal ? " above the ellipsoid" : ""))),
     },
     voids: tally.totals,
+    ellipsoidal: tiles.some((tile) => tile.ellipsoidal),
+    lateWarnings: () => isSmall(mosaic) ? [] : [...suspects].map((tile) => impossibleHeights(tile, "some")),
   };
 }
 
@@ -117,14 +123,15 @@ export async function readTerrain(
       checkSize("terrain.file, in text and archives", cellsHeld, SIZE_LIMITS.cells, "cells", fewer);
       warnings.push(...raster.warnings);
       const { crs, vertical } = await resolveCrs(raster, transform);
-      tiles.push({ raster, transform, crs, metresPerUnit: heightUnit(raster, crs, vertical, options.units, warnings) });
+      const metresPerUnit = heightUnit(raster, crs, vertical, options.units, warnings);
+      tiles.push({ raster, transform, crs, metresPerUnit, ellipsoidal: vertical.ellipsoidal ?? false });
     }
   }
   const mosaic = layOut(tiles, warnings), cache = createBlockCache();
   if (mosaic.columns < 2 || mosaic.rows < 2) {
     throw new InputError(`${paths[0]}: it has ${mosaic.columns} × ${mosaic.rows} cells. Use a DEM of 2 × 2 or more.`);
   }
-  warnOfImpossibleHeights(mosaic, cache, warnings);
+  if (isSmall(mosaic)) warnOfImpossibleHeights(mosaic, cache, warnings);
   const dem = createDem(mosaic, cache);
   if (mosaic.columns * Math.abs(mosaic.transform[1]) > 0.999 * (mosaic.crs.period ?? Infinity)) {
     warnings.push(

@@ -1,6 +1,7 @@
 // A zone's floor and ceiling from the properties that files carry. Every doubt is settled towards the larger zone.
 import type { Level } from "../../world/scenario.ts";
 import { foldKey, isObject, type JsonObject } from "../json.ts";
+import { GEOID_RANGE } from "../terrain/file_dem.ts";
 import { quote, toNumber } from "../text.ts";
 
 /** Which end of a zone. */
@@ -14,9 +15,6 @@ export type StatedHeights = Partial<Record<Side, Stated>>;
 
 /** Metres. */
 export const FOOT = 0.3048;
-
-/** The geoid lies within this many metres of the WGS 84 ellipsoid everywhere. */
-const GEOID_RANGE = 110;
 
 const LIMIT_KEYS: Record<Side, RegExp> = {
   top: /^(top|upper(?:limit|altitude|alt|height)?|ceiling|max(?:altitude|alt|height)|(?:altitude|alt|height)max)(.*)/,
@@ -36,6 +34,9 @@ const MEANINGS: [RegExp, "m" | "ft" | "agl" | "absolute" | "ellipsoid" | "pressu
   [/^(wgs84|w84|ellipsoid(al)?|hae)$/, "ellipsoid"],
   [/^(fl|std)$/, "pressure"],
 ];
+
+const meaningOf = (word: string) => MEANINGS.find(([pattern]) => pattern.test(word))?.[1];
+const isPressure = (word: string) => meaningOf(word) === "pressure";
 
 const isBlank = (value: unknown) => value === null || value === undefined || typeof value === "string" && !value.trim();
 
@@ -93,7 +94,6 @@ function readLimit(side: Side, value: unknown, context: Context, doubts: string[
     return unlimited("may have a thousands separator");
   }
 
-  const meaningOf = (word: string) => MEANINGS.find(([pattern]) => pattern.test(word))?.[1];
   const meanings = new Set([...words, ...context.words].map(meaningOf));
   const units = () => (["m", "ft"] as const).filter((unit) => meanings.has(unit));
   const references = () => (["agl", "absolute", "ellipsoid"] as const).filter((reference) => meanings.has(reference));
@@ -126,16 +126,25 @@ export function readHeights(properties: JsonObject, doubts: string[], unit?: "m"
   const wordsUnder = (pattern: RegExp) => entries.flatMap(({ key, value }) => pattern.test(key) ? wordsOf(value) : []);
   const shared = { unit: wordsUnder(SHARED_UNIT), reference: wordsUnder(SHARED_REFERENCE) };
   const heights: StatedHeights = {};
+  // QGIS gives each cell of a grid its "left", "top", "right" and "bottom", which are coordinates.
+  const isBox = ["left", "right"].every((edge) => entries.some(({ key }) => key === edge));
 
   for (const side of ["bottom", "top"] as const) {
     const own = entries.flatMap((entry) => {
       const [, stem, suffix] = LIMIT_KEYS[side].exec(entry.key) ?? [];
       return stem ? [{ ...entry, stem, suffix }] : [];
     });
-    const companions = own.flatMap(({ suffix, value }) => WORD_SUFFIX.test(suffix) ? wordsOf(value) : []);
+    // Under a key that is not known, such as "topType", only a flight level counts: it enlarges the zone.
+    const companions = own.flatMap(({ suffix, value }) =>
+      WORD_SUFFIX.test(suffix) ? wordsOf(value) : VALUE_SUFFIX.test(suffix) ? [] : wordsOf(value).filter(isPressure)
+    );
     for (const { stem, suffix, value, written } of own) {
       const inKey = VALUE_SUFFIX.exec(suffix)?.slice(1).filter(Boolean);
       if (!inKey) continue;
+      if (isBox && stem === side && suffix === "") {
+        doubts.push(`${quote(written)} beside "left" and "right" looks like a coordinate, so it is not used.`);
+        continue;
+      }
       // In the FAA's facility maps, and others, a lone ceiling is the height to stay below.
       if (side === "top" && !/^(top|upper)/.test(stem) && heights.bottom === undefined) {
         doubts.push(

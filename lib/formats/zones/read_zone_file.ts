@@ -5,6 +5,7 @@ import type { Dem } from "../../world/terrain.ts";
 import { extensionOf, readBytes } from "../file.ts";
 import { parseJson } from "../json.ts";
 import { checkSize, SIZE_LIMITS } from "../size_limits.ts";
+import { isEllipsoidal } from "../terrain/file_dem.ts";
 import { decodeText, encodingWarnings, listZones } from "../text.ts";
 import { isZip, openZip } from "../zip.ts";
 import { boxAround, describeMap, lowestGround, reachesMap, reachesMapSwapped, unwrapLongitudes } from "./extent.ts";
@@ -77,7 +78,10 @@ export async function parseZoneFile(
   const spend = (corners: number) => checkSize(source, vertices += corners, SIZE_LIMITS.vertices, "vertices", CUT);
 
   let lowest: number | undefined;
-  const ground = () => lowest ??= lowestGround(dem, features.map(({ shape }) => shape), zoneMargin);
+  const ground = {
+    lowest: () => lowest ??= lowestGround(dem, features.map(({ shape }) => shape), zoneMargin),
+    ellipsoidal: isEllipsoidal(dem),
+  };
 
   for (const feature of features) {
     const { shape, keepInside } = feature, isOnMap = reachesMap(dem, shape, zoneMargin);

@@ -20,6 +20,8 @@ function entry(item: Item | object): object {
   return { type: "SimpleItem", command, frame, params: [0, 0, 0, null, ...place] };
 }
 
+const OVER_TERRAIN = { ...entry([16, 0, 47.05, 8.02, 550]), AltitudeMode: 3, Altitude: 50, AMSLAltAboveTerrain: 550 };
+
 const checkPlan = (text: string) => checkRouteText(scenarioOf(), text, "m.plan");
 
 Deno.test("a mission is flown from the ground at home to the ground under its landing", async () => {
@@ -130,6 +132,10 @@ Deno.test("an unknown beginning, a second flight or another kind of vehicle is n
     [plan(ITEMS, { vehicleType: 1 }), 0, /only a multicopter/],
     [plan([TAKE_OFF, { ...entry(CORNER), AltitudeMode: 2, Altitude: 50 }]), 2, /frame 3 and AltitudeMode 2/],
     [plan([TAKE_OFF, { ...entry(CORNER), AltitudeMode: 1, Altitude: 5 }]), 2, /Altitude is 5 m/],
+    [plan([TAKE_OFF, { ...entry(CORNER), AltitudeMode: 4, Altitude: 50 }]), 2, /frame 3 and AltitudeMode 4/],
+    [plan([TAKE_OFF, { ...entry([16, 6, 47.05, 8.02, 50]), AltitudeMode: 2 }]), 2, /frame 6 and AltitudeMode 2/],
+    [plan([TAKE_OFF, { ...OVER_TERRAIN, AMSLAltAboveTerrain: 510 }]), 2, /AMSLAltAboveTerrain is 510 m/],
+    [wpl([TAKE_OFF, [16, 6, 47.05, 8.02, 50]]), 2, /Mission Planner loads it as above sea level/],
   ];
   for (const [text, item, message] of cases) {
     const { safe, unjudged: [first] } = await checkPlan(text);
@@ -170,4 +176,16 @@ Deno.test("a mission that breaches a fence of its own plan is unsafe", async () 
     (await fenced({ polygons: [{ polygon, ...more }] })).violations.map((v) => v.leg);
   assert.deepEqual(await legs({}), [2, 3]);
   assert.deepEqual(await legs({ inclusion: false }), [0, 1, 2]);
+});
+
+Deno.test("heights that QGroundControl may work out again are checked as saved, with a warning", async () => {
+  const { safe, warnings } = await checkPlan(plan([TAKE_OFF, OVER_TERRAIN, GOAL, LAND]));
+  assert.equal(safe, true);
+  assert.match(warnings.join(), /from its own terrain/);
+});
+
+Deno.test("a plan's home-centred fence is round its home, whatever centre it holds", async () => {
+  const circles = [{ inclusion: true, homeCentered: true, circle: { center: [47.04, 8.04], radius: 5000 } }];
+  const { violations } = await checkPlan(plan(ITEMS, {}, { geoFence: { version: 2, circles } }));
+  assert.match(violations[0].message, /fence of the plan itself/);
 });

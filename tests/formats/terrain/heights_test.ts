@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { basename } from "node:path";
+import { lateWarnings } from "../../../lib/formats/terrain/file_dem.ts";
 import { readTerrain } from "../../../lib/formats/terrain/read_terrain.ts";
 import { groundHeight } from "../../../lib/world/terrain.ts";
 import { allHeights, asciiGrid, assertNear, assertRefused, fixture, geoKeys, scratch, tiff, UTM } from "./support.ts";
@@ -30,6 +31,28 @@ Deno.test("a small scale does not turn an undeclared nodata value into a height"
   const scale = `<GDALMetadata><Item name="SCALE" sample="0" role="scale">0.01</Item></GDALMetadata>`;
   const path = folder.write("dem.tif", tiff(Int16Array.of(-32768, -9999, -9900, 100), { 42112: scale }));
   assert.deepEqual([...allHeights((await readTerrain([path])).dem)], [NaN, NaN, -99, 1]);
+});
+
+Deno.test("a mark of a void is no height where the file declares another, unless a polder could have it", async () => {
+  using folder = scratch();
+  const read = async (unit: string) => {
+    const metadata = `<GDALMetadata><Item name="UNITTYPE" sample="0" role="unittype">${unit}</Item></GDALMetadata>`;
+    const file = tiff(Int16Array.of(-32768, -9999, -999, 0), { 42112: metadata, 42113: "32767" });
+    return [...allHeights((await readTerrain([folder.write("dem.tif", file)])).dem)];
+  };
+  assert.deepEqual(await read("ft"), [NaN, NaN, NaN, 0]);
+  assert.deepEqual(await read("cm"), [NaN, NaN, Math.fround(-9.99), 0]);
+});
+
+Deno.test("undeclared nodata in a large DEM is blocked, and warned about once it is reached", async () => {
+  using folder = scratch();
+  const size = 1100, cells = new Int16Array(size * size).fill(300);
+  cells.set([-9999, -32768], 1000 * size + 1000);
+  const { dem, warnings } = await readTerrain([folder.write("dem.tif", tiff(cells, { 256: [size], 257: [size] }))]);
+  dem.read(0, 0, 10, 10);
+  assert.deepEqual([warnings, lateWarnings(dem)], [[], []]);
+  assert.deepEqual([...dem.read(999, 1000, 4, 1)], [300, NaN, NaN, 300]);
+  assert.match(lateWarnings(dem).join(), /dem.tif: some of its cells hold an undeclared nodata value/);
 });
 
 Deno.test("the lowest and highest land are heights; the deep sea and 32767 are not", async () => {

@@ -33,6 +33,8 @@ Deno.test("a doubtful height gives the larger zone and a warning", async () => {
     [{ lower: 1000, upper: 2000, reference: "AGL" }, "304.8 agl..2000 agl", /bottom has no unit/],
     [{ lower: "FL65", upper: "FL 95" }, "..", /flight level/],
     [{ upper: 95, upperUom: "FL" }, "..", /flight level/],
+    [{ top: 95, topType: "FL", heights: "amsl" }, "..", /flight level/],
+    [{ left: -84.22, top: 36.56, right: -84.21, bottom: 36.55 }, "..", /looks like a coordinate/],
     [{ top: "by NOTAM" }, "..", /top is not a height/],
     [{ top: "1,500 ft AGL" }, "..", /not understood/],
     [{ top: "1.500 ft AGL" }, "..", /thousands separator/],
