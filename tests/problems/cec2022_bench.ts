@@ -1,19 +1,30 @@
+// After `deno task cec:download`, and with g++, each function is timed beside the organisers' C code.
+import assert from "node:assert/strict";
 import { createRandom } from "../../lib/optimize/mod.ts";
+import { createRows } from "../../lib/optimize/population.ts";
 import { cec2022 } from "../../lib/problems/mod.ts";
+import { findCecData } from "../../lib/study/mod.ts";
+import { buildOrganisersCode } from "./organisers_code.ts";
 
 // With a thousand points an iteration, milliseconds read as microseconds an evaluation.
-const random = createRandom(1);
-const points = Array.from({ length: 1000 }, () => Float64Array.from({ length: 20 }, () => 200 * random() - 100));
-const problems = await Promise.all(Array.from({ length: 12 }, (_, i) => cec2022(i + 1, { dimension: 20 })));
+const random = createRandom(1), points = createRows(1000, 20);
+const flat = new Float64Array(points[0].buffer as ArrayBuffer), values = new Float64Array(points.length);
+flat.set(flat.map(() => 200 * random() - 100));
 
-function evaluateAll(objective: (x: Float64Array) => number): void {
-  let sum = 0;
-  for (const x of points) sum += objective(x);
-  if (!(sum > 0)) throw new Error(`The sum of the values is ${sum}.`);
+const data = findCecData(), theirs = data === undefined ? undefined : buildOrganisersCode(data);
+const problems = await Promise.all(Array.from({ length: 12 }, (_, i) => cec2022(i + 1, { dimension: 20, data })));
+
+function ours(id: number): void {
+  const { objective } = problems[id - 1];
+  for (let i = 0; i < points.length; i++) values[i] = objective(points[i]);
 }
 
-// A study's worker meets every function, so none may be timed on code that is specialised to it alone.
-for (const { objective } of problems) evaluateAll(objective);
-for (const { name, objective } of problems) {
-  Deno.bench(`CEC2022 ${name}, D = 20, 1000 evaluations`, () => evaluateAll(objective));
+for (let id = 1; id <= problems.length; id++) {
+  // A study's worker meets every function, so none may be timed on code that is specialised to it alone.
+  ours(id);
+  const expected = values.slice(), group = `F${id}, D = 20, 1000 evaluations`;
+  theirs?.(id, flat, values);
+  assert(values.every((value, i) => Math.abs(value / expected[i] - 1) < 1e-9), `F${id} differs from the C code`);
+  Deno.bench(`F${id} Euglena`, { group, baseline: true }, () => ours(id));
+  Deno.bench(`F${id} organisers' C`, { group, ignore: !theirs }, () => theirs!(id, flat, values));
 }
