@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { readScenario } from "../../lib/formats/scenario/mod.ts";
 import { type Algorithm, apo, gwo, iapo, minimize, oma, type Problem } from "../../lib/optimize/mod.ts";
 import { cec2022, spring, weldedBeam } from "../../lib/problems/mod.ts";
 import { plan, verify } from "../../lib/route/mod.ts";
-import { paperMap } from "../../lib/study/command/maps.ts";
+import { MAPS, paperMap } from "../../lib/study/command/maps.ts";
 import { published, type Run, runStudy, type Study, studyTables, tableMarkdown } from "../../lib/study/mod.ts";
 import { studyCsv, studyMarkdown, tableLines } from "../../lib/study/render.ts";
 import { summarize } from "../../lib/study/summary.ts";
@@ -156,8 +157,15 @@ Deno.test("runStudy refuses a malformed study before it runs anything", () => {
   assert.throws(() => runStudy(small, { control: "pso" }), /"pso" is not in the study/);
 });
 
-Deno.test("a run on a scenario is plan's by the paper's method, and feasible only with a verified route", async () => {
-  const map = await paperMap("map-1"), algorithm = iapo({ population: 10 });
+Deno.test("the study's maps are what readScenario makes of their files", async () => {
+  for (const name of MAPS) {
+    const read = await readScenario(`${import.meta.dirname}/../../data/maps/${name}.json`);
+    assert.deepEqual(paperMap(name), { ...read, files: [] });
+  }
+});
+
+Deno.test("a run on a scenario is plan's by the paper's method, and feasible only with a verified route", () => {
+  const map = paperMap("map-1"), algorithm = iapo({ population: 10 });
   const wall: Zone = { name: "wall", shape: { kind: "circle", x: 490, y: 530, radius: 20 } };
   const problems = [map, { ...map, name: "goal inside a zone", zones: [wall] }];
   const { runs, cells } = runStudy({ problems, algorithms: [algorithm], runs: 2, iterations: 50 });

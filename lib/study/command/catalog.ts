@@ -102,9 +102,9 @@ async function problemsOf(request: Request, own: UserModule["problems"]): Promis
   for (const name of names) {
     problems.push(
       [...own, ...DESIGNS].find((problem) => problem.name === name) ??
-        await (MAPS.includes(name)
+        (MAPS.includes(name)
           ? paperMap(name)
-          : cec2022(FUNCTIONS.indexOf(name) + 1, { dimension, data, instance })),
+          : await cec2022(FUNCTIONS.indexOf(name) + 1, { dimension, data, instance })),
     );
   }
   return problems;
