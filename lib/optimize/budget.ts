@@ -21,6 +21,9 @@ export class Budget {
     if (iterations !== undefined) checkCount("minimize", "iterations", iterations, 0);
     if (timeLimit !== undefined) checkNumber("minimize", "timeLimit", timeLimit, 0);
     if (target !== undefined) checkNumber("minimize", "target", target);
+    if (signal !== undefined && typeof signal?.aborted !== "boolean") {
+      throw new TypeError("Cannot set up minimize: signal must be an AbortSignal, such as controller.signal");
+    }
     const unlimited = iterations === undefined && timeLimit === undefined;
     this.#mostEvaluations = evaluations ?? (unlimited ? DEFAULT_EVALUATIONS_PER_COORDINATE * dimension : Infinity);
     this.#mostIterations = iterations ?? Infinity;

@@ -47,6 +47,9 @@ class Run {
     if (typeof seed !== "string" && !Number.isFinite(seed)) {
       throw new TypeError(`Cannot minimize: seed must be a finite number or a string, not ${seed}`);
     }
+    if (onGeneration !== undefined && typeof onGeneration !== "function") {
+      throw new TypeError("Cannot minimize: onGeneration must be a function");
+    }
     this.#algorithm = algorithm;
     this.#seed = seed;
     this.#onGeneration = onGeneration;

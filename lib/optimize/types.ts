@@ -148,7 +148,7 @@ export interface Generation extends Solution, HistoryEntry {
   progress: number;
   /** The optimizer's points. */
   population: number[][];
-  /** Their scores: the objective's value where feasible, and above 10²⁰⁰ otherwise. */
+  /** Their scores: the value where feasible, above 10²⁰⁰ otherwise, and `Infinity` if the run stopped before it. */
   scores: number[];
 }
 

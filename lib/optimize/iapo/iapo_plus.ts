@@ -7,29 +7,40 @@ import { leaderFactor } from "./leader.ts";
 import { Protozoa, type Rules } from "./protozoa.ts";
 import { tentPopulation } from "./start.ts";
 
-// Where each stage begins, as a share of the budget.
-const SCOUT_FROM = 0.5;
-const FINISH_FROM = 0.6;
-const POLISH_FROM = 0.9;
+/** The parts of iapoPlus. Users get one setting of them; they are data so that each one's worth can be measured. */
+export interface Design {
+  /** Where each stage begins, as a share of the budget. */
+  scoutFrom: number;
+  finishFrom: number;
+  polishFrom: number;
+  /** The share of the protozoa that is left when the descents begin. */
+  lastSizeShare: number;
+  rules: Rules;
+}
 
-const LAST_SIZE_SHARE = 0.2;
+export const DESIGN: Design = {
+  scoutFrom: 0.5,
+  finishFrom: 0.6,
+  polishFrom: 0.9,
+  lastSizeShare: 0.2,
+  rules: {
+    neighbourPairs: 1,
+    restingShare: 0.1,
+    leaderFactor: (progress) => leaderFactor(progress, 0),
+    maskLeader: true,
+    reproductionFactor: cauchyFactor,
+    annealed: [],
+    temperature: () => 0,
+    invariant: true,
+  },
+};
+
 const LEAST_SIZE = 10;
 /** Many samples and a wide start let the finish average over ripples and follow the slope beneath them. */
 const FINISH_SAMPLE_FACTOR = 3;
 const LEAST_FINISH_SIGMA = 0.05;
 const MOST_POLISH_SIGMA = 0.002;
 const LEAST_POLISH_SIGMA = 1e-9;
-
-const RULES: Rules = {
-  neighbourPairs: 1,
-  restingShare: 0.1,
-  leaderFactor: (progress) => leaderFactor(progress, 0),
-  maskLeader: true,
-  reproductionFactor: cauchyFactor,
-  annealed: [],
-  temperature: () => 0,
-  invariant: true,
-};
 
 /** The root mean square offset of a sorted population's better half from its best, as a share of the box's sides. */
 function spreadOf({ points }: Population, { lower, upper, dimension }: Search): number {
@@ -41,10 +52,11 @@ function spreadOf({ points }: Population, { lower, upper, dimension }: Search): 
   return Math.sqrt(sum / (half * dimension)) || 0;
 }
 
-class IapoPlus implements Optimizer {
+export class IapoPlus implements Optimizer {
   population: Population;
   readonly #search: Search;
   readonly #protozoa: Protozoa;
+  readonly #design: Design;
   readonly #firstSize: number;
   #stage: "scout" | "finish" | "polish" = "scout";
   #descent: Gaussian | null = null;
@@ -54,18 +66,19 @@ class IapoPlus implements Optimizer {
   /** The best score that a descent has converged on, which no polish would improve. */
   #convergedScore = Infinity;
 
-  constructor(search: Search, size: number) {
+  constructor(search: Search, design: Design, size = Math.max(20, 4 * search.dimension)) {
     this.population = tentPopulation(search, size);
     this.#search = search;
-    this.#protozoa = new Protozoa(search, this.population, RULES);
+    this.#protozoa = new Protozoa(search, this.population, design.rules);
+    this.#design = design;
     this.#firstSize = size;
   }
 
   step(): void {
-    const { progress } = this.#search;
-    if (progress < SCOUT_FROM) {
-      const first = this.#firstSize, last = Math.min(first, Math.max(LEAST_SIZE, LAST_SIZE_SHARE * first));
-      keepBest(this.population, Math.round(first + (last - first) * progress / SCOUT_FROM));
+    const { progress } = this.#search, { scoutFrom, lastSizeShare } = this.#design;
+    if (progress < scoutFrom) {
+      const first = this.#firstSize, last = Math.min(first, Math.max(LEAST_SIZE, lastSizeShare * first));
+      keepBest(this.population, Math.round(first + (last - first) * progress / scoutFrom));
       // IAPO's schedules run only to their middle: the descents take the place of its short late steps.
       return this.#protozoa.step(progress);
     }
@@ -79,15 +92,16 @@ class IapoPlus implements Optimizer {
   #nextDescent(): Gaussian {
     const search = this.#search, { progress, bestScore } = search, count = usualSampleCount(search.dimension);
     const colony = this.#protozoa.population, descent = this.#descent, leading = bestScore < this.#scoreBefore;
+    const { finishFrom, polishFrom } = this.#design;
     if (descent?.spent && leading) this.#convergedScore = bestScore;
 
-    if (this.#stage === "scout" && progress >= FINISH_FROM) {
+    if (this.#stage === "scout" && progress >= finishFrom) {
       this.#stage = "finish";
       sortPopulation(colony);
       const sigma = Math.max(LEAST_FINISH_SIGMA, spreadOf(colony, search));
       return new Gaussian(search, colony.points[0], sigma, FINISH_SAMPLE_FACTOR * count);
     }
-    if (this.#stage === "finish" && progress >= POLISH_FROM && !leading && bestScore < this.#convergedScore) {
+    if (this.#stage === "finish" && progress >= polishFrom && !leading && bestScore < this.#convergedScore) {
       this.#stage = "polish";
       const sigma = Math.min(MOST_POLISH_SIGMA, Math.max(LEAST_POLISH_SIGMA, spreadOf(colony, search)));
       return new Gaussian(search, search.best, sigma, count);
@@ -99,15 +113,12 @@ class IapoPlus implements Optimizer {
 
 /**
  * Euglena's own improvement on IAPO; it is not in the paper. Half of the budget goes to IAPO, with a shrinking
- * population and foraging that ignores the origin and the objective's scale. The rest goes to CMA-ES descents: a scout
+ * population and foraging that does not depend on the origin or the objective's scale. The rest goes to CMA-ES descents: a scout
  * from a random point, a finish from the best protozoan, and, if that finds nothing better, a polish of the best point.
  * `population` is the first number of protozoa: by default 4 D, or 20 if that is more.
  */
 export function iapoPlus(options: PopulationOptions = {}): Algorithm {
   populationOf("iapoPlus", options);
   const { population } = options;
-  return {
-    name: "iapoPlus",
-    start: (search) => new IapoPlus(search, population ?? Math.max(20, 4 * search.dimension)),
-  };
+  return { name: "iapoPlus", start: (search) => new IapoPlus(search, DESIGN, population) };
 }

@@ -41,6 +41,8 @@ export class Protozoa implements Optimizer {
   #ranks: Int32Array;
   /** A mask is the first few of these, after a `pick`. */
   readonly #coordinates: Int32Array;
+  /** This generation's schedules. As arguments, the engine would allocate a number for each of them on every call. */
+  readonly #now = { progress: NaN, reach: NaN, pull: NaN };
 
   constructor(search: Search, population: Population, rules: Rules) {
     const size = population.points.length;
@@ -65,12 +67,14 @@ export class Protozoa implements Optimizer {
     this.#resting.fill(0);
     for (let k = 0; k < restingCount; k++) this.#resting[this.#ranks[k]] = 1;
 
-    const light = autotrophChance(progress), reach = foragingFactor(1, progress), pull = rules.leaderFactor(progress);
+    const light = autotrophChance(progress);
+    this.#now.progress = progress;
+    this.#now.reach = foragingFactor(1, progress);
+    this.#now.pull = rules.leaderFactor(progress);
     for (let i = 0; i < size; i++) {
       const x = this.#candidates[i];
       copy(population.points[i], x);
-      if (this.#resting[i]) this.#behaviours[i] = this.#rest(i, x);
-      else this.#behaviours[i] = this.#forage(i, x, random() < light, reach, pull, progress);
+      this.#behaviours[i] = this.#resting[i] ? this.#rest(i, x) : this.#forage(i, x, random() < light);
     }
 
     const temperature = rules.temperature(progress);
@@ -100,7 +104,8 @@ export class Protozoa implements Optimizer {
   }
 
   /** x′ = x + f (food − x + mean of w (x_a − x_b)) M_f, where M_f picks ⌈D i/N⌉ coordinates. */
-  #forage(i: number, x: Float64Array, autotroph: boolean, reach: number, pull: number, progress: number): Behaviour {
+  #forage(i: number, x: Float64Array, autotroph: boolean): Behaviour {
+    const { progress, reach, pull } = this.#now;
     const { random, dimension } = this.#search, { neighbourPairs, maskLeader, invariant } = this.#rules;
     const { points, scores } = this.population, size = points.length, parent = points[i];
     const coordinates = this.#coordinates, count = Math.ceil(dimension * (i + 1) / size), f = reach * random();

@@ -63,7 +63,8 @@ function start(search: Search, size: number): Optimizer {
 
 /**
  * Harris hawks optimization (Heidari et al. 2019). It follows the released code, whose Lévy flight lacks the paper's
- * factor of 0.01. Unlike that code it clips dives and evaluates no hawk twice, so a generation costs N to 1.5 N.
+ * factor of 0.01. Unlike that code it clips dives and evaluates no hawk twice, so a generation costs N, and one
+ * more for each dive whose first try fails.
  */
 export function hho(options: PopulationOptions = {}): Algorithm {
   const size = populationOf("hho", options);
