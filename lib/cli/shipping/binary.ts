@@ -20,17 +20,18 @@ export function binaryName(program: Program, target: string): string {
 
 /**
  * Compiles a program's bundle into a binary beside it. The bundle is all that is embedded, so the binary runs the very
- * bytes that the bundle's tests ran. Returns its path, and Deno's list of the embedded files.
+ * bytes that the bundle's tests ran. Returns its path.
  */
 export async function compile(
   program: Program,
   bundlePath: string,
   target: string,
-): Promise<{ path: string; listing: string }> {
+  env: Record<string, string> = {},
+): Promise<string> {
   const folder = dirname(bundlePath), name = binaryName(program, target);
   const flags = [...flagsOf(program), "--no-check", ...target === Deno.build.target ? [] : ["--target", target]];
-  const { out, err } = await runDeno(["compile", ...flags, "--output", name, basename(bundlePath)], folder);
-  return { path: join(folder, name), listing: out + err };
+  await runDeno(["compile", ...flags, "--output", name, basename(bundlePath)], folder, env);
+  return join(folder, name);
 }
 
 /** The target that an executable's header names: ELF's `e_machine`, Mach-O's `cputype` or PE's `Machine`. */

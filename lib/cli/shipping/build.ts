@@ -55,7 +55,7 @@ async function make(program: Program, code: string, licenses: string, { folder, 
   try {
     const script = join(stage, bundleName(program));
     Deno.writeTextFileSync(script, code, { mode: 0o755 });
-    if (target) await checkBinary(program, (await compile(program, script, target)).path, target);
+    if (target) await checkBinary(program, await compile(program, script, target), target);
     else await checkVersion(program, [Deno.execPath(), "run", ...flagsOf(program), script]);
     Deno.renameSync(join(stage, name), join(folder, name));
   } finally {

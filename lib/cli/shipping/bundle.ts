@@ -16,8 +16,8 @@ export interface Bundle {
 
 /** Bundles a script with all that it can load, its lazy imports and its worker included. */
 export async function bundle(program: Program): Promise<Bundle> {
-  const run = async (...flags: string[]) =>
-    (await runDeno(["bundle", "--quiet", "--frozen-lockfile", ...flags, `scripts/${program}.ts`], ROOT)).out;
+  const run = (...flags: string[]) =>
+    runDeno(["bundle", "--quiet", "--frozen-lockfile", ...flags, `scripts/${program}.ts`], ROOT);
   // Plain output names each source in a comment. Minified output names none, so it is the same wherever it is built.
   const plain = await run(), minified = await run("--minify");
   const named = [...plain.matchAll(/^\/\/ (.*\/.*\.(?:[cm]?[jt]s|json))$/gm)].map(([, path]) => resolve(ROOT, path));

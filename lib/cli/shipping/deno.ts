@@ -1,11 +1,10 @@
 import { InputError } from "../../world/input_error.ts";
 
-/** Runs this Deno in `cwd` and returns what it wrote. If it fails, the error has its words. */
-export async function runDeno(args: string[], cwd: string): Promise<{ out: string; err: string }> {
+/** Runs this Deno in `cwd` and returns its output. If it fails, the error has its words. */
+export async function runDeno(args: string[], cwd: string, more: Record<string, string> = {}): Promise<string> {
   // A package.json above the folder belongs to some other project.
-  const env = { NO_COLOR: "1", DENO_NO_PACKAGE_JSON: "1", RUST_BACKTRACE: "0" };
+  const env = { NO_COLOR: "1", DENO_NO_PACKAGE_JSON: "1", RUST_BACKTRACE: "0", ...more };
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd, env }).output();
-  const [out, err] = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes));
-  if (!success) throw new InputError(`deno ${args[0]} failed: ${err.trim().replace(/\s*\n\s*/g, " ")}`);
-  return { out, err };
+  if (success) return new TextDecoder().decode(stdout);
+  throw new InputError(`deno ${args[0]} failed: ${new TextDecoder().decode(stderr).trim().replace(/\s*\n\s*/g, " ")}`);
 }

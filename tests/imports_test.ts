@@ -1,0 +1,133 @@
+// The rules of docs/architecture.md, held against Deno's own graph of the modules.
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import project from "../deno.json" with { type: "json" };
+import { folderWith, ROOT } from "./cli/scripts.ts";
+import { succeed } from "./shipping/support.ts";
+
+/** What each layer may import besides itself. */
+const BELOW: Record<string, string[]> = {
+  optimize: [],
+  world: [],
+  problems: ["optimize"],
+  route: ["optimize", "world"],
+  formats: ["world", "route"],
+  study: ["optimize", "problems", "world", "route"],
+  charts: ["optimize", "problems", "world", "route", "formats", "study"],
+  cli: ["optimize", "problems", "world", "route", "formats", "study", "charts"],
+};
+const CORE = ["optimize", "problems", "world", "route"];
+const HEAVY = ["@observablehq/plot", "linkedom", "geotiff", "geotiff-geokeys-to-proj4", "lerc", "proj4"];
+
+/** `to` is a path in the checkout, a package's name or a `node:` module. */
+interface Import {
+  from: string;
+  to: string;
+  lazy: boolean;
+  typeOnly: boolean;
+}
+
+interface Module {
+  specifier: string;
+  dependencies?: {
+    specifier: string;
+    isDynamic?: boolean;
+    code?: { specifier: string };
+    type?: { specifier: string };
+  }[];
+}
+
+const BASE = pathToFileURL(ROOT).href;
+
+const filesIn = (folder: string): string[] =>
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"))
+    .map((name) => `${folder}/${name.replaceAll("\\", "/")}`);
+
+async function importsOf(files: string[]): Promise<Import[]> {
+  using folder = folderWith({ "all.ts": files.map((file) => `import "${BASE}${file}";`).join("\n") });
+  const args = ["info", "--json", "--config", join(ROOT, "deno.json"), join(folder.path, "all.ts")];
+  const { modules }: { modules: Module[] } = JSON.parse(await succeed([Deno.execPath(), ...args]));
+  const nameOf = (url: string) => url.replace(BASE, "").replace(/^npm:\/?(@?[^@]+)@.*/, "$1");
+  return modules.filter(({ specifier }) => specifier.startsWith(BASE)).flatMap(({ specifier, dependencies = [] }) =>
+    dependencies.map(({ specifier: written, code, type, isDynamic = false }) => ({
+      from: nameOf(specifier),
+      to: nameOf((code ?? type)?.specifier ?? written),
+      lazy: isDynamic,
+      typeOnly: !code,
+    }))
+  );
+}
+
+const LIBRARY = filesIn("lib"), SCRIPTS = filesIn("scripts");
+const IMPORTS = await importsOf(["mod.ts", ...LIBRARY, ...SCRIPTS]);
+
+/** A study's command is part of the command line. */
+const layerOf = (path: string) => path.startsWith("lib/study/command/") ? "cli" : /^lib\/([^/]+)\//.exec(path)?.[1];
+
+const show = (imports: Import[]): string[] => imports.map(({ from, to }) => `${from} imports ${to}`);
+
+function reachedFrom(entries: string[], imports: Import[]): Set<string> {
+  const reached = new Set(entries);
+  for (const path of reached) for (const { from, to } of imports) if (from === path) reached.add(to);
+  return reached;
+}
+
+Deno.test("imports point one way", () => {
+  assert.deepEqual([...new Set(LIBRARY.map(layerOf))].sort(), Object.keys(BELOW).sort());
+  const upward = IMPORTS.filter(({ from, to }) => {
+    const layer = layerOf(from), other = layerOf(to);
+    if (!layer) return false;
+    if (!other) return /^(mod\.ts|scripts\/|tests\/|notebooks\/)/.test(to);
+    return other !== layer && !BELOW[layer].includes(other);
+  });
+  // An .html or .svg export is a chart, and loads it only then.
+  const isPicture = ({ from, to, lazy }: Import) =>
+    lazy && from.startsWith("lib/formats/routes/") && layerOf(to) === "charts";
+  assert.deepEqual(show(upward.filter((edge) => !isPicture(edge))), []);
+  assert.ok(upward.some(isPicture));
+});
+
+Deno.test("the core leaves files, processes and the terminal alone", () => {
+  const inCore = (path: string) => CORE.includes(layerOf(path) ?? "");
+  // cec2022 loads node:fs only when it is given a folder to read.
+  const system = IMPORTS.filter(({ from, to, lazy }) =>
+    inCore(from) && to.startsWith("node:") && !(lazy && from.startsWith("lib/problems/cec2022/"))
+  );
+  assert.deepEqual(show(system), []);
+  const codeOf = (path: string) => Deno.readTextFileSync(join(ROOT, path)).replace(/\/\*[^]*?\*\/|\/\/.*/g, "");
+  assert.deepEqual(LIBRARY.filter((path) => inCore(path) && /\b(Deno|process|console)\./.test(codeOf(path))), []);
+});
+
+Deno.test("the verifier shares no code with the cost or the search", () => {
+  const reached = reachedFrom(["lib/route/verify/verify.ts"], IMPORTS.filter(({ typeOnly }) => !typeOnly));
+  const outside = [...reached].filter((path) => layerOf(path) && !/^lib\/(world|route\/verify)\//.test(path));
+  assert.deepEqual(outside, ["lib/route/route.ts"]);
+});
+
+Deno.test("heavy packages load only when a file needs them", () => {
+  const eager = IMPORTS.filter(({ lazy, typeOnly }) => !lazy && !typeOnly);
+  for (const entry of ["mod.ts", "lib/study/mod.ts", "scripts/plan.ts", "scripts/check.ts", "scripts/study.ts"]) {
+    const reached = reachedFrom([entry], eager);
+    assert.deepEqual(HEAVY.filter((name) => reached.has(name)), [], entry);
+  }
+  const ever = reachedFrom(["scripts/plan.ts"], IMPORTS);
+  assert.deepEqual(HEAVY.filter((name) => !ever.has(name)), []);
+});
+
+Deno.test("every module is reached from an export or a script", () => {
+  const reached = reachedFrom([...Object.values(project.exports).map((path) => path.slice(2)), ...SCRIPTS], IMPORTS);
+  assert.deepEqual(LIBRARY.filter((path) => !reached.has(path)), []);
+});
+
+Deno.test("every dependency is pinned, used and locked, and the lock names no host", () => {
+  const tests = filesIn("tests").map((path) => Deno.readTextFileSync(join(ROOT, path))).join("\n");
+  const lock = Deno.readTextFileSync(join(ROOT, "deno.lock"));
+  for (const [name, specifier] of Object.entries(project.imports)) {
+    assert.match(specifier, /^npm:.+@\d+\.\d+\.\d+$/);
+    assert.ok(IMPORTS.some(({ to }) => to === name) || tests.includes(`from "${name}"`), `nothing uses ${name}`);
+  }
+  assert.deepEqual(Object.keys(JSON.parse(lock).specifiers).sort(), Object.values(project.imports).sort());
+  assert.doesNotMatch(lock, /:\/\/|"tarball"/);
+});
