@@ -1,4 +1,5 @@
 import { InputError } from "../../world/input_error.ts";
+import { type CellDoubts, countShores } from "./cell_doubts.ts";
 import type { Crs } from "./crs/crs.ts";
 import { type BlockCache, readHeights, type Window } from "./heights.ts";
 import { type Affine, applyAffine, type Raster, unapplyAffine } from "./raster.ts";
@@ -10,6 +11,7 @@ export interface Tile {
   crs: Crs;
   metresPerUnit: number;
   ellipsoidal: boolean;
+  doubts: CellDoubts;
 }
 
 /** Tiles on one grid. */
@@ -87,7 +89,9 @@ export function layOut(tiles: Tile[], warnings: string[]): Mosaic {
   const placed = tiles.map((tile, i) => {
     const { columns, rows, name } = tile.raster, corners = [[0, 0], [columns, 0], [0, rows]];
     const refuse = (fault: string) =>
-      new InputError(`${name}: ${fault} ${first.raster.name}. Merge the tiles: gdalwarp -r max TILES... merged.tif`);
+      new InputError(
+        `${name}: ${fault} ${first.raster.name}. Merge the tiles: gdalwarp -r max -dstnodata -9999 TILES... merged.tif`,
+      );
     const cellAt = (x: number, y: number) => unapplyAffine(transforms[0], x, y);
     const origin = cellAt(transforms[i][0], transforms[i][3]), [column, row] = origin.map(Math.round);
     for (const [u, v] of corners) {
@@ -118,20 +122,23 @@ export function layOut(tiles: Tile[], warnings: string[]): Mosaic {
   return mosaic;
 }
 
-/**
- * A window in metres: the highest of the tiles that have a height there, and NaN where none has. `suspects` gains the
- * tiles that had impossible heights in it.
- */
-export function readMosaic({ tiles }: Mosaic, window: Window, cache: BlockCache, suspects: Set<Tile>): Float32Array {
+/** A window of one tile in metres. What is doubtful in it is added to the tile's `doubts`. */
+export function readTile({ raster, metresPerUnit, doubts }: Tile, window: Window, cache: BlockCache): Float32Array {
+  const { heights, impossible } = readHeights(raster, metresPerUnit, window, cache);
+  doubts.impossible += impossible;
+  if (raster.nodata === undefined) countShores(heights, window.columns, doubts);
+  return heights;
+}
+
+/** A window in metres: the highest of the tiles that have a height there, and NaN where none has. */
+export function readMosaic({ tiles }: Mosaic, window: Window, cache: BlockCache): Float32Array {
   const parts = tiles.flatMap((tile) => {
     const part = overlapOf(tile, window);
     return part ? [{ tile, part }] : [];
   });
   const read = ({ tile, part }: typeof parts[number]) => {
     const inTile = { ...part, column: part.column - tile.column, row: part.row - tile.row };
-    const { heights, impossible } = readHeights(tile.raster, tile.metresPerUnit, inTile, cache);
-    if (impossible > 0) suspects.add(tile);
-    return heights;
+    return readTile(tile, inTile, cache);
   };
   if (parts.length === 1 && parts[0].part.columns === window.columns && parts[0].part.rows === window.rows) {
     return read(parts[0]);

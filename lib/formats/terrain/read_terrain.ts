@@ -2,12 +2,13 @@ import { InputError } from "../../world/input_error.ts";
 import type { Dem } from "../../world/terrain.ts";
 import { extensionOf } from "../file.ts";
 import { checkSize, SIZE_LIMITS } from "../size_limits.ts";
+import { cellWarnings } from "./cell_doubts.ts";
 import { createCrsResolver } from "./crs/crs.ts";
 import { isEsriAscii, readEsriAscii } from "./esri_ascii.ts";
 import type { FileDem } from "./file_dem.ts";
-import { type BlockCache, createBlockCache, HIGHEST, LOWEST, readHeights } from "./heights.ts";
+import { type BlockCache, createBlockCache } from "./heights.ts";
 import { readHgt } from "./hgt.ts";
-import { layOut, type Mosaic, readMosaic, type Tile } from "./mosaic.ts";
+import { layOut, type Mosaic, readMosaic, readTile, type Tile } from "./mosaic.ts";
 import { type Affine, applyAffine, type Raster, unapplyAffine } from "./raster.ts";
 import { applySidecars } from "./sidecars.ts";
 import { damaged, openSources, type Source, type Visit } from "./source.ts";
@@ -53,21 +54,8 @@ function isSmall({ tiles }: Mosaic): boolean {
   return tiles.reduce((cells, { columns, rows }) => cells + columns * rows, 0) <= SMALL;
 }
 
-function impossibleHeights({ raster, metresPerUnit }: Tile, count: number | "some"): string {
-  return `${raster.name}: ${count} of its cells hold an undeclared nodata value or lie outside ${LOWEST} to ` +
-    `${HIGHEST} m. They are blocked as voids, but if the DEM was resampled, the ground beside them is too low. ` +
-    `If its heights are not in ${unitName(metresPerUnit)}, set terrain.units.`;
-}
-
-function warnOfImpossibleHeights({ tiles }: Mosaic, cache: BlockCache, warnings: string[]): void {
-  for (const tile of tiles) {
-    const { impossible } = readHeights(tile.raster, tile.metresPerUnit, { ...tile, column: 0, row: 0 }, cache);
-    if (impossible > 0) warnings.push(impossibleHeights(tile, impossible));
-  }
-}
-
 function createDem(mosaic: Mosaic, cache: BlockCache): FileDem {
-  const { columns, rows, transform, crs, tiles } = mosaic, tally = createVoidTally(), suspects = new Set<Tile>();
+  const { columns, rows, transform, crs, tiles } = mosaic, tally = createVoidTally();
   const middle = applyAffine(transform, columns / 2, rows / 2)[0], { period } = crs;
   const list = (names: string[]) => [...new Set(names)].join(" and ");
   return {
@@ -77,7 +65,7 @@ function createDem(mosaic: Mosaic, cache: BlockCache): FileDem {
     read(column, row, columns, rows) {
       const size = "Bring the stops closer together, or coarsen the DEM with gdalwarp -r max -tr.";
       checkSize(`${tiles[0].raster.name}, the part needed`, columns * rows, SIZE_LIMITS.cells, "cells", size);
-      const window = { column, row, columns, rows }, heights = readMosaic(mosaic, window, cache, suspects);
+      const window = { column, row, columns, rows }, heights = readMosaic(mosaic, window, cache);
       tally.add(window, heights);
       return heights;
     },
@@ -98,7 +86,7 @@ function createDem(mosaic: Mosaic, cache: BlockCache): FileDem {
     },
     voids: tally.totals,
     ellipsoidal: tiles.some((tile) => tile.ellipsoidal),
-    lateWarnings: () => isSmall(mosaic) ? [] : [...suspects].map((tile) => impossibleHeights(tile, "some")),
+    lateWarnings: () => isSmall(mosaic) ? [] : tiles.flatMap((tile) => cellWarnings(tile, false)),
   };
 }
 
@@ -124,14 +112,18 @@ export async function readTerrain(
       warnings.push(...raster.warnings);
       const { crs, vertical } = await resolveCrs(raster, transform);
       const metresPerUnit = heightUnit(raster, crs, vertical, options.units, warnings);
-      tiles.push({ raster, transform, crs, metresPerUnit, ellipsoidal: vertical.ellipsoidal ?? false });
+      const doubts = { impossible: 0, shores: 0, cliffs: 0 };
+      tiles.push({ raster, transform, crs, metresPerUnit, ellipsoidal: vertical.ellipsoidal ?? false, doubts });
     }
   }
   const mosaic = layOut(tiles, warnings), cache = createBlockCache();
   if (mosaic.columns < 2 || mosaic.rows < 2) {
     throw new InputError(`${paths[0]}: it has ${mosaic.columns} × ${mosaic.rows} cells. Use a DEM of 2 × 2 or more.`);
   }
-  if (isSmall(mosaic)) warnOfImpossibleHeights(mosaic, cache, warnings);
+  for (const tile of isSmall(mosaic) ? mosaic.tiles : []) {
+    readTile(tile, { ...tile, column: 0, row: 0 }, cache);
+    warnings.push(...cellWarnings(tile, true));
+  }
   const dem = createDem(mosaic, cache);
   if (mosaic.columns * Math.abs(mosaic.transform[1]) > 0.999 * (mosaic.crs.period ?? Infinity)) {
     warnings.push(

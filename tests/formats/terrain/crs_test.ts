@@ -112,6 +112,7 @@ Deno.test("ellipsoidal heights get a warning, however they are declared", async 
     const file = tiff(Int16Array.of(1, 2, 3, 4), { 34735: geoKeys({ 1024: 1, 3072: 32617, 4096: code }) });
     assert.match((await readTerrain([folder.write("dem.tif", file)])).warnings.join(), /above the ellipsoid/);
   }
+  assert.match((await placeWith("EPSG:3413+4979", [0, -2e6])).warnings.join(), /above the ellipsoid/);
   const esri = `${systems["EPSG:25832"].wkts[1]},VERTCS["ETRS_1989",DATUM["D_ETRS_1989",` +
     `SPHEROID["GRS_1980",6378137.0,298.257222101]],PARAMETER["Direction",1.0],UNIT["Meter",1.0]]`;
   assert.match((await placeWith(esri, [500_000, 5e6])).warnings.join(), /above the ellipsoid/);

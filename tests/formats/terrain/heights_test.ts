@@ -55,6 +55,17 @@ Deno.test("undeclared nodata in a large DEM is blocked, and warned about once it
   assert.match(lateWarnings(dem).join(), /dem.tif: some of its cells hold an undeclared nodata value/);
 });
 
+Deno.test("a collar of zeros that is not declared gets a warning, and a coast does not", async () => {
+  using folder = scratch();
+  const warningsOf = async (row: number[], tags = {}) => {
+    const file = tiff(Int16Array.from([row, row, row, row].flat()), { 256: [4], 257: [4], ...tags });
+    return (await readTerrain([folder.write("dem.tif", file)])).warnings.join();
+  };
+  assert.match(await warningsOf([0, 0, 400, 410]), /drops sheer to cells of exactly 0.*-a_nodata 0/);
+  assert.equal(await warningsOf([0, 0, 3, 410]), "");
+  assert.equal(await warningsOf([0, 0, 400, 410], { 42113: "0" }), "");
+});
+
 Deno.test("the lowest and highest land are heights; the deep sea and 32767 are not", async () => {
   using folder = scratch();
   const { dem } = await readTerrain([folder.write("dem.tif", tiff(Int16Array.of(-430, 8849, -4000, 32767)))]);

@@ -84,7 +84,7 @@ export function createCrsResolver(
     const refuse = (where: string, fault: string) =>
       new InputError(
         `${where}: ${fault}. Set terrain.crs to the DEM's EPSG code (such as "EPSG:32617"), PROJ string or WKT; ` +
-          `or convert it: gdalwarp -t_srs EPSG:4326 -r max FILE dem.tif`,
+          `or convert it: gdalwarp -t_srs EPSG:4326 -r max -dstnodata -9999 FILE dem.tif`,
       );
 
     const declaration = chosen === undefined ? own : { text: chosen, from: `${name}, terrain.crs ${quote(chosen)}` };
