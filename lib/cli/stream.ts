@@ -10,10 +10,10 @@ import type { Scenario } from "../world/scenario.ts";
 import { linesOf } from "./lines.ts";
 import { withPlanningMargin } from "./plan_run.ts";
 import { isInputError, reportBug } from "./run_main.ts";
-import { isHangUp, print, warn } from "./terminal.ts";
+import { isHangUp, print } from "./terminal.ts";
 
 /** One line of output. `id` is null when the request had none, or none could be read. */
-export type Answer = { id: unknown } & (Route | { version: 1; status: "error"; message: string });
+export type Answer = { id: unknown; warnings?: string[] } & (Route | { version: 1; status: "error"; message: string });
 
 function textOf(line: Uint8Array | undefined): string {
   if (!line) {
@@ -40,7 +40,6 @@ export function createAnswerer(
   margin: number = 0,
 ): (line: Uint8Array | undefined) => Promise<Answer | undefined> {
   let previous: SafeRoute | undefined;
-  const told = new Set<string>();
   return async (line) => {
     let id: unknown = null;
     try {
@@ -49,17 +48,15 @@ export function createAnswerer(
       const request = parseJson(text, "request");
       id = idOf(request);
       const { scenario: asked, timeLimit = options.timeLimit } = await applyRequest(base, request);
-      asked.warnings.slice(base.warnings.length).forEach(warn);
       const scenario = withPlanningMargin(asked, margin), settings = { ...options, timeLimit };
       const route = previous ? replan(scenario, previous, settings) : plan(scenario, settings);
       if (route.status === "ok") previous = route;
-      // Each doubt is told once: their figures and places change with every answer, and would flood a log.
-      for (const warning of routeWarnings(scenario, route.status === "ok" ? route : {})) {
-        const kind = warning.replace(/[-\d.,]/g, "");
-        if (!told.has(kind)) warn(warning);
-        told.add(kind);
-      }
-      return { id, ...route };
+      // They go in the answer, because a client in flight does not read standard error.
+      const warnings = [
+        ...asked.warnings.slice(base.warnings.length),
+        ...routeWarnings(scenario, route.status === "ok" ? route : {}),
+      ];
+      return { id, ...route, ...warnings.length > 0 && { warnings } };
     } catch (error) {
       // A vehicle in flight is better served by an error line than by a dead planner.
       if (!isInputError(error)) reportBug("plan", error);

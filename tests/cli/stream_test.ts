@@ -96,3 +96,11 @@ Deno.test("the manual's client runs", async () => {
   assert.equal(code, 0, new TextDecoder().decode(stderr));
   assert.match(new TextDecoder().decode(stdout), /^first ok \d+ m\nmoved ok \d+ m\nzone ok \d+ m\n$/);
 });
+
+Deno.test("a doubt about a request's zone comes back in its answer", async () => {
+  const ask = await asker(), buried = { name: "crane", circle: { x: 30, y: 50, radius: 5 }, top: -20 };
+  const { status, warnings } = await ask({ noFly: [buried] });
+  assert.equal(status, "ok");
+  assert.match(warnings.join(), /"crane": the top is under the ground/);
+  assert.equal((await ask({})).warnings, undefined);
+});

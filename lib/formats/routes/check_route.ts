@@ -54,6 +54,7 @@ function checkMission(scenario: Scenario, mission: Mission, source: string, stop
     throw new InputError(`${source}: the mission has nothing to fly. Add a take-off and waypoints.`);
   }
   const under = (stop: Stop): Stop => ({ ...stop, height: 0, reference: "agl" });
+  const hover = waypoints.length - 1;
   const { length, checks, violations } = verify(
     {
       ...scenario,
@@ -62,10 +63,15 @@ function checkMission(scenario: Scenario, mission: Mission, source: string, stop
       goal: flight.lands ? under(scenario.goal) : scenario.goal,
       limits: { ...scenario.limits, maxWaypoints: undefined },
     },
-    waypoints,
+    // The verifier takes a last descent for a landing. One that ends in a hover is none, so the hover is a leg too.
+    flight.lands ? waypoints : [...waypoints, waypoints[hover]],
     { stops },
   );
-  const { missed = [], broken = [] } = Object.groupBy(violations, (one) => isMissedStop(one) ? "missed" : "broken");
+  const { missed = [], broken = [] } = Object.groupBy(
+    violations.filter(({ leg }) => leg !== hover),
+    (one) => isMissedStop(one) ? "missed" : "broken",
+  );
+  for (const check of Object.values(checks)) if (check.leg === hover) check.leg--;
   warnings.push(...missed.map(({ message }) => `The mission ${message}.`));
 
   // The autopilot's memory fills with items of every kind, and ArduPilot keeps home as one.

@@ -4,7 +4,7 @@ import { locate } from "../file.ts";
 import type { JsonPath } from "../json.ts";
 import { checkSize, SIZE_LIMITS } from "../size_limits.ts";
 import { listZones, quote } from "../text.ts";
-import { describeMap, reachesMap, reachesMapSwapped } from "../zones/extent.ts";
+import { describeMap, reachesMap, reachesMapMirrored, reachesMapSwapped } from "../zones/extent.ts";
 import { openRing, ringProblem, spanProblem } from "../zones/rings.ts";
 import { faultAt, keyName, type Origin } from "./origin.ts";
 import type { WrittenZone } from "./schema.ts";
@@ -94,6 +94,10 @@ export async function readNoFly(
         path,
         "is off the map, but would be on it with lat and lon swapped. Swap them, or remove it.",
       );
+    }
+    if (terrain.kind === "dem" && reachesMapMirrored(terrain, shape)) {
+      const mend = "South and west are negative: mend it, or remove it.";
+      throw faultAt(origin, path, `is off the map, but would be on it with another sign on lat or lon. ${mend}`);
     }
     away.push(zone);
   }

@@ -111,12 +111,24 @@ export function reachesMap(terrain: Terrain, shape: Shape, margin: number): bool
   return clipToMap(terrain, shapeBox(terrain, shape, margin)) !== undefined;
 }
 
+function reachesMapMoved(dem: Dem, shape: Shape, move: (position: Position) => Position): boolean {
+  const corners = shape.kind === "circle" ? [move(shape)] : shape.rings[0].map(move);
+  const moved = shape.kind === "circle" ? { ...shape, ...corners[0] } : { ...shape, rings: [corners] };
+  return corners.every(({ y }) => Math.abs(y) <= 90) && reachesMap(dem, moved, 0);
+}
+
 /** Whether the shape would reach the map if its latitudes and longitudes changed places. */
 export function reachesMapSwapped(dem: Dem, shape: Shape): boolean {
-  const swap = ({ x, y }: Position) => ({ x: y, y: x });
-  const corners = shape.kind === "circle" ? [swap(shape)] : shape.rings[0].map(swap);
-  const swapped = shape.kind === "circle" ? { ...shape, ...corners[0] } : { ...shape, rings: [corners] };
-  return corners.every(({ y }) => Math.abs(y) <= 90) && reachesMap(dem, swapped, 0);
+  return reachesMapMoved(dem, shape, ({ x, y }) => ({ x: y, y: x }));
+}
+
+/** Whether it would with the other sign on one or both. Within 10° of 0 or 180, a country has true mirror images. */
+export function reachesMapMirrored(dem: Dem, shape: Shape): boolean {
+  const first = shape.kind === "circle" ? shape : shape.rings[0][0];
+  const signsOf = (degrees: number) => Math.abs(degrees) > 10 && Math.abs(degrees) < 170 ? [1, -1] : [1];
+  return signsOf(first.x).some((east) =>
+    signsOf(first.y).some((north) => reachesMapMoved(dem, shape, ({ x, y }) => ({ x: east * x, y: north * y })))
+  );
 }
 
 /** The lowest ground within `margin` metres of the shapes or between them, or −Infinity where it would take too long to find. */

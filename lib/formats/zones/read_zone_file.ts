@@ -37,6 +37,7 @@ async function readFeatures(bytes: Uint8Array, source: string): Promise<Feature[
     throw new InputError(`${source}: zones are read from ${formats}. Convert it, as with ogr2ogr -f GeoJSON.`);
   }
   const text = decodeText(bytes, source);
+  if (!text.trim()) throw new InputError(`${source}: it is empty. Download or export it again.`);
   if (text.trimStart().startsWith("<")) return (await import("./kml.ts")).readKml(text, source);
   const root = parseJson(text, source);
   return isQgcPlan(root, source) ? readQgcFence(root, source) : readGeoJson(root, source);

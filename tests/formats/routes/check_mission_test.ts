@@ -189,3 +189,11 @@ Deno.test("a plan's home-centred fence is round its home, whatever centre it hol
   const { violations } = await checkPlan(plan(ITEMS, {}, { geoFence: { version: 2, circles } }));
   assert.match(violations[0].message, /fence of the plan itself/);
 });
+
+Deno.test("a last descent that ends in a hover is no landing, and is held to the clearance", async () => {
+  const low: Item = [16, 3, 47.05, 8.08, 3];
+  const { safe, violations, checks } = await checkItems(scenarioOf(), [TAKE_OFF, CORNER, GOAL, low]);
+  assert.deepEqual([safe, checks.clearance?.worst], [false, 3]);
+  assert.deepEqual(violations.map(({ kind, leg, amount }) => [kind, leg, amount]), [["clearance", 3, 27]]);
+  assert.equal((await checkItems(scenarioOf(), [TAKE_OFF, CORNER, GOAL, low, LAND])).safe, true);
+});

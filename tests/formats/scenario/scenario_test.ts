@@ -195,10 +195,16 @@ Deno.test("a goal in a zone or under the ground is for the planner to answer", a
 Deno.test("a zone that is off the map or under the ground is kept, with a warning", async () => {
   const circle = { lat: 36.58, lon: -84.25, radius: 99 };
   const { zones, warnings } = await geographic({
-    noFly: [{ circle: { ...circle, lon: 84.25 } }, { circle, top: 120 }],
+    noFly: [{ circle: { ...circle, lon: -80 } }, { circle, top: 120 }],
   });
   assert.equal(zones.length, 2);
   assert.match(warnings.join("\n"), /"noFly\[0\]": off the map.*\n.*"noFly\[1\]": the top is under the ground/);
+});
+
+Deno.test("a zone that misses the map by a sign is refused", async () => {
+  for (const [lat, lon] of [[36.58, 84.25], [-36.58, -84.25], [-36.58, 84.25]]) {
+    await assert.rejects(geographic({ noFly: [{ circle: { lat, lon, radius: 99 } }] }), /noFly\[0\].*another sign/);
+  }
 });
 
 Deno.test("a damaged scenario is refused, or read with finite numbers", async () => {
