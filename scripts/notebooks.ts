@@ -5,7 +5,8 @@ await runMain({
   name: "notebooks",
   summary: "Executes notebooks on Deno's Jupyter kernel: the files given, or all in notebooks/.\n" +
     "One fails on an error, a missing or broken chart, a local path, or a size over 1 MB.",
-  positionals: Deno.args.filter((word) => !word.startsWith("-")).map(() => "FILE"),
+  positionals: [],
+  rest: "FILE",
   options: { write: { help: "Save the new outputs of each notebook that passes" } },
   notes: `It needs Jupyter's nbconvert, and no registered kernel.
 

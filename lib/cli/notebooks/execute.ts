@@ -9,6 +9,16 @@ const NO_NBCONVERT = "Jupyter's nbconvert is not installed. On Debian or Ubuntu,
 /** Seconds after which a kernel or a cell counts as hung. */
 const PATIENCE = 300;
 
+const SETTINGS = [
+  "kernel_name=deno",
+  "record_timing=False",
+  ...["timeout", "startup_timeout", "iopub_timeout"].map((limit) => `${limit}=${PATIENCE}`),
+];
+
+/** The value of a search path with one more folder at its front. */
+const searchingFirst = (folder: string, variable: string): string =>
+  [folder, Deno.env.get(variable)].filter(Boolean).join(delimiter);
+
 /** A kernel named `deno` that is this very Deno, in a folder of its own, so that the user's kernels play no part. */
 async function writeKernel(folder: string): Promise<void> {
   const kernel = join(folder, "kernels", "deno");
@@ -24,12 +34,14 @@ export async function execute(path: string): Promise<Notebook | string> {
   try {
     await writeKernel(folder);
     const ended = await runProgram("jupyter-nbconvert", [
-      ...["--to=notebook", "--execute", "--allow-errors", "--stdout", "--log-level=ERROR"],
-      ...["kernel_name=deno", "record_timing=False", `timeout=${PATIENCE}`, `startup_timeout=${PATIENCE}`]
-        .map((setting) => `--ExecutePreprocessor.${setting}`),
+      ...["--to=notebook", "--allow-errors", "--stdout", "--log-level=ERROR"],
+      "--Exporter.preprocessors=patient_executor.PatientExecutor",
+      ...SETTINGS.map((setting) => `--ExecutePreprocessor.${setting}`),
       resolve(path),
     ], {
-      JUPYTER_PATH: [folder, Deno.env.get("JUPYTER_PATH")].filter(Boolean).join(delimiter),
+      JUPYTER_PATH: searchingFirst(folder, "JUPYTER_PATH"),
+      PYTHONPATH: searchingFirst(import.meta.dirname!, "PYTHONPATH"),
+      PYTHONDONTWRITEBYTECODE: "1",
       JUPYTER_RUNTIME_DIR: folder,
       PYTHONIOENCODING: "utf-8",
       NO_COLOR: "1",
