@@ -11,6 +11,10 @@ export function instanceNote(problems: ProblemInfo[]): string | undefined {
 export function notesOf(settings: StudySettings, cells: Cell[], control: string): string[] {
   const { problems, algorithms, runs, unit, budget, seed } = settings;
   const compared = problems.filter(({ name }) => cells.some((cell) => cell.problem === name && cell.published));
+  function isAtOdds({ problem, rank, outcome }: Cell): boolean {
+    const baseline = cells.find((cell) => cell.problem === problem && cell.algorithm === control)!.rank;
+    return outcome === "better" && rank > baseline || outcome === "worse" && rank < baseline;
+  }
   return [
     `${runs} ${runs === 1 ? "run" : "runs"} of ${budget.toLocaleString("en-US")} ${unit} each, seed ${seed}.`,
     unit === "iterations" && "Equal iterations are not equal effort: see the evaluations that each optimizer spent.",
@@ -18,6 +22,8 @@ export function notesOf(settings: StudySettings, cells: Cell[], control: string)
     algorithms.length > 1 &&
     `p is Wilcoxon's rank-sum test against ${control}, with Holm's correction on each problem. ` +
       `"same" means that no difference was shown at 5%.`,
+    cells.some(isAtOdds) &&
+    "A rank goes by the mean and a test by the order of the runs, so a few bad runs can set the two at odds.",
     cells.some((cell) => cell.feasible < cell.runs) &&
     "A failed run (infeasible, unsafe or with no value) counts in the mean as the worst successful run on its " +
       "problem, or as its own value if that is higher. Ranks go first by the number of successes.",

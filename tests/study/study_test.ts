@@ -76,6 +76,12 @@ Deno.test("outcomes are against the control, after Holm's correction", () => {
   assert.deepEqual(cells[0].exploration.map(({ value }) => value), [0.5, 1, 0.25]);
 });
 
+Deno.test("a note explains a rank and a test that disagree, and only then", () => {
+  const explains = (outlier: number) =>
+    resultOf({ a: Array(10).fill(5), b: [...Array(9).fill(4), outlier] }).notes.some((note) => /at odds/.test(note));
+  assert.deepEqual([explains(100), explains(6)], [true, false]);
+});
+
 Deno.test("rounding noise at one optimum is a tie", () => {
   const { cells } = resultOf({ a: Array(10).fill(2480.781272), b: Array(10).fill(2480.781272 + 1e-11) });
   assert.deepEqual([cells[0].rank, cells[1].rank, cells[1].outcome], [1.5, 1.5, "same"]);
