@@ -23,9 +23,8 @@ const FILES = {
   "lerc.json": hop("lerc-zstd.tif", [36.5910, -80.9960]),
   "zipped.json": hop("grid.zip", [36.5910, -80.9960]),
   "straight.csv": "lat,lon,amsl\n36.6,-84.355,2000\n36.595,-84.335,2000\n",
-  "bowl.ts": `export const problems = [
-    { name: "bowl", lower: [-1], upper: [1], objective: ([x]: Float64Array): number => x * x + 7 },
-  ];`,
+  "bowl.ts": `import type { Problem } from "@euglena/euglena";
+    export const problems: Problem[] = [{ name: "bowl", lower: [-1], upper: [1], objective: ([x]) => x * x + 7 }];`,
 };
 
 const COPIED = [
@@ -47,8 +46,15 @@ interface Access {
   value: string;
 }
 
-/** Runs the jobs as steps of `t`, with the command that starts each program. */
-export async function doEveryJob(t: Deno.TestContext, commandOf: (program: Program) => string[]): Promise<void> {
+/**
+ * Runs the jobs as steps of `t`, with the command that starts each program. `audited` says that it is Deno's own
+ * command, which can log every access; a binary's runtime need not.
+ */
+export async function doEveryJob(
+  t: Deno.TestContext,
+  commandOf: (program: Program) => string[],
+  { audited = false } = {},
+): Promise<void> {
   using folder = site(), home = folderWith({});
   const cache = join(home.path, "deno"), accesses: Record<Program, Access[]> = { plan: [], check: [], study: [] };
   const env = { DENO_DIR: cache, HOME: home.path, XDG_CACHE_HOME: "", LOCALAPPDATA: "", EUGLENA_CEC_DATA: "" };
@@ -58,7 +64,8 @@ export async function doEveryJob(t: Deno.TestContext, commandOf: (program: Progr
     const options = { cwd: folder.path, env: { ...env, DENO_AUDIT_PERMISSIONS: log }, input };
     const ended = await execute([...commandOf(program), ...line.split(" ")], options);
     assert.equal(ended.code, code, `${program} ${line}\n${ended.out}\n${ended.err}`);
-    accesses[program].push(...Deno.readTextFileSync(log).trim().split("\n").map((entry) => JSON.parse(entry)));
+    const entries = audited ? Deno.readTextFileSync(log).trim().split("\n") : [];
+    accesses[program].push(...entries.map((entry) => JSON.parse(entry)));
     return ended.out;
   }
 
@@ -111,6 +118,7 @@ export async function doEveryJob(t: Deno.TestContext, commandOf: (program: Progr
     assert.deepEqual(runs.map(({ problem, value }) => [problem, Math.round(value)]), Array(4).fill(["bowl", 7]));
   });
 
+  if (!audited) return;
   await t.step("each used all of its permissions and no other, and touched nothing in the checkout", () => {
     const used = (program: Program) => [...new Set(accesses[program].map(({ permission }) => permission))].sort();
     assert.deepEqual(used("plan"), ["read", "write"]);

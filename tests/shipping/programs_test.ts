@@ -68,7 +68,7 @@ Deno.test("the bundles", async (t) => {
     },
   });
 
-  await doEveryJob(t, (program) => [Deno.execPath(), "run", ...flagsOf(program), pathOf(program)]);
+  await doEveryJob(t, (program) => [Deno.execPath(), "run", ...flagsOf(program), pathOf(program)], { audited: true });
 
   for (const program of PROGRAMS) {
     await t.step(`${program}'s binary embeds its bundle, nothing else, and only its permissions`, async () => {
