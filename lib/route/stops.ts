@@ -34,11 +34,13 @@ export function placeStops({ terrain, start, via, goal, limits, airborne }: Scen
       isVertical: mayBeVertical && exact < ground + limits.clearance - 1e-6,
     };
   }
-  return [
-    place(start, airborne ? "the vehicle" : "the start", !airborne),
-    ...via.map((stop, i) => place(stop, `via[${i}]`, false)),
-    place(goal, "the goal", true),
-  ];
+  const first = place(start, airborne ? "the vehicle" : "the start", !airborne), last = place(goal, "the goal", true);
+  const isSame = (a: PlacedStop, b: PlacedStop): boolean => !b.isVertical && a.x === b.x && a.y === b.y && a.z === b.z;
+  // One waypoint serves a place that is named twice in a row.
+  const between = via.map((stop, i) => place(stop, `via[${i}]`, false))
+    .filter((stop, i, all) => !isSame(stop, all[i - 1] ?? first));
+  if (between.length && isSame(between[between.length - 1], last)) between.pop();
+  return [first, ...between, last];
 }
 
 /** The lowest point of the route above a stop. */

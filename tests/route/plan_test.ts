@@ -61,6 +61,24 @@ Deno.test("a sharp corner is shared out under maxTurnDeg, at a via point too", (
   }
 });
 
+Deno.test("a round trip turns about at its via point within maxTurnDeg", () => {
+  for (const maxTurnDeg of [2, 15, 90]) {
+    assertNear(
+      safeRoute(scene({ via: [at(600, 500, 20)], goal: at(100, 500, 20), limits: { maxTurnDeg } })),
+      1000,
+      0.01,
+    );
+  }
+});
+
+Deno.test("a stop that is named twice, or a via point over the take-off, is no turn", () => {
+  const corner = at(500, 600, 20), limits = { maxTurnDeg: 45, clearance: 10 };
+  const twice = safeRoute(scene({ via: [at(100, 500, 20), corner, corner, at(900, 500, 20)], limits }));
+  assert.equal(twice.waypoints.length, 3);
+  const zones = [circle(500, 500, 50)];
+  safeRoute(scene({ start: over(100, 500, 0), via: [over(100, 500, 20)], zones, limits }));
+});
+
 Deno.test("via points are flown in their order", () => {
   const { waypoints } = safeRoute(scene({ via: [at(800, 900, 50), at(200, 100, 30)] }));
   assert.deepEqual(waypoints.slice(1, -1), [{ x: 800, y: 900, z: 50 }, { x: 200, y: 100, z: 30 }]);

@@ -70,6 +70,8 @@ export function turnAt(a: Point, b: Point, c: Point): number {
 export function turnBreach(space: Space, a: Point, b: Point, c: Point): number {
   if (space.turn === Infinity) return 0;
   const before = Math.sqrt((b.x - a.x) ** 2 + (b.y - a.y) ** 2), after = Math.sqrt((c.x - b.x) ** 2 + (c.y - b.y) ** 2);
+  // Two stops, one over the other. The turn across such a leg is left to the verifier.
+  if (before === 0 || after === 0) return 0;
   // The verifier sees no heading in a leg of a few centimetres, so such a leg cannot carry part of a turn.
   const shortfall = Math.max(0.1 - Math.min(before, after), 0) * 10;
   const wobble = 2 * space.ground.drift * (1 / Math.max(before, 0.1) + 1 / Math.max(after, 0.1));

@@ -9,18 +9,28 @@ import { type Path, polish, thin, turnBreaches } from "./polish.ts";
 /** The share of a route's length that may go to making one arc wider than it has to be. */
 const ARC_PRICE = 0.002;
 
+/** The angle from p to q as seen from `eye`, positive to the left. */
+const angleAt = (eye: Point, p: Point, q: Point): number => turnAt(between(eye, p, -1), eye, q);
+
 /** `count` points on an arc whose middle is at b, with legs of `side` metres, that share the turn from a to c. */
 function arcThrough(a: Point, b: Point, c: Point, count: number, side: number, isLevel: boolean): Point[] {
-  const turn = turnAt(a, b, c), heading = Math.atan2(b.y - a.y, b.x - a.x), middle = (count - 1) / 2;
-  const arc: Point[] = [{ x: 0, y: 0, z: 0 }];
-  for (let i = 1; i < count; i++) {
-    const direction = heading + turn * i / count;
-    arc.push({ x: arc[i - 1].x + side * Math.cos(direction), y: arc[i - 1].y + side * Math.sin(direction), z: 0 });
+  const middle = (count - 1) / 2, direct = turnAt(a, b, c);
+  let turn = direct, heading = Math.atan2(b.y - a.y, b.x - a.x), arc: Point[] = [];
+  // The legs to a and c leave from the arc's ends, not from b, so their headings are found by going round again.
+  for (let round = 0; round < 4; round++) {
+    const steps: Point[] = [{ x: 0, y: 0, z: 0 }];
+    for (let i = 1; i < count; i++) {
+      const direction = heading + turn * i / count, { x, y } = steps[i - 1];
+      steps.push({ x: x + side * Math.cos(direction), y: y + side * Math.sin(direction), z: 0 });
+    }
+    const centre = between(steps[Math.floor(middle)], steps[Math.ceil(middle)], 0.5);
+    arc = steps.map(({ x, y }) => ({ x: b.x + x - centre.x, y: b.y + y - centre.y, z: b.z }));
+    heading = Math.atan2(arc[0].y - a.y, arc[0].x - a.x);
+    turn = direct - angleAt(a, b, arc[0]) + angleAt(c, b, arc[count - 1]);
   }
-  const centre = between(arc[Math.floor(middle)], arc[Math.ceil(middle)], 0.5);
   return arc.map(({ x, y }, i) => {
     const toward = i < middle ? a : c, share = isLevel ? 0 : Math.abs(i - middle) * side / runBetween(b, toward);
-    return i === middle ? b : { x: b.x + x - centre.x, y: b.y + y - centre.y, z: b.z + (toward.z - b.z) * share };
+    return i === middle ? b : { x, y, z: b.z + (toward.z - b.z) * share };
   });
 }
 
@@ -40,8 +50,10 @@ export function roundTurns(work: Work, path: Path): boolean {
     const radius = Math.min(room / turn, ARC_PRICE * length / (turn - 2 * Math.sin(turn / 2)));
     for (let side = Math.max(Math.min(radius * space.turn, 30), shortest); side >= shortest; side /= 2) {
       const least = Math.ceil(turn / (space.turn - wobble / side) + 0.02);
-      for (let count = least; count <= Math.min(least + 1, 1000); count++) {
-        if (count % 2 === 1 || !path.stops.has(b)) {
+      // Swinging out adds to the turn, by more the wider the arc.
+      const wide = Math.ceil(least * (1 + 3 * side * least / (room * turn * turn))) | 1;
+      for (const count of new Set([least, least + 1, wide])) {
+        if (count <= 1000 && (count % 2 === 1 || !path.stops.has(b))) {
           yield arcThrough(a, b, c, count, side, false), yield arcThrough(a, b, c, count, side, true);
         }
       }
