@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { figure as fixed } from "../formats/routes/wording.ts";
 import type { Stage, Trace } from "../route/route.ts";
 import { GOOD, LAYER, MUTED, ROUTE } from "./colors.ts";
 import { type ChartOptions, type Figure, figure, widthOf } from "./figure.ts";
@@ -21,7 +22,8 @@ function change(first: number, last: number): string {
 }
 
 /** The best route so far against the candidates tried, stage by stage. It begins at the first feasible route. */
-export function planConvergenceChart({ convergence }: Trace, options: PlanConvergenceOptions = {}): Figure {
+export function planConvergenceChart(trace: Trace, options: PlanConvergenceOptions = {}): Figure {
+  const { convergence } = trace, verified = trace.stages.findLast(({ stage }) => stage === "verification");
   const width = widthOf(options),
     { measure = "length" } = options,
     points = convergence.filter(({ feasible }) => feasible);
@@ -38,6 +40,7 @@ export function planConvergenceChart({ convergence }: Trace, options: PlanConver
           change(points[0].length, points.at(-1)!.length)
         }. A dot ends each stage.`
         : "The search recorded no feasible route."),
+    caption: verified && `The finished and verified route is ${fixed(verified.length, 1)} m long.`,
     width,
     height: Math.round(Math.max(width * 0.3, 230)),
     x: { label: "Candidates tried", domain: [0, convergence.at(-1)?.evaluations || 1], ticks: width / 90 },

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
-import { counted, figure, heightWarnings, place, type Row, scenarioRows } from "../formats/routes/wording.ts";
-import { pointOf, type SafeRoute, type Trace, type Verdict, type Waypoint } from "../route/route.ts";
+import { counted, figure, place, routeWarnings, type Row, scenarioRows } from "../formats/routes/wording.ts";
+import { pointOf, type SafeRoute, type Trace, type Verdict, type Waypoint, waypointOf } from "../route/route.ts";
 import { verify } from "../route/verify/verify.ts";
 import type { Scenario } from "../world/scenario.ts";
 import { groundHeight } from "../world/terrain.ts";
@@ -94,7 +94,9 @@ function keyFigures(waypoints: Waypoint[], { length, checks }: Verdict): Html {
  */
 export function routeReport(scenario: Scenario, route: SafeRoute, trace?: Trace): string {
   const { waypoints } = route, verdict = verify(scenario, waypoints), line = { waypoints };
-  const warnings = [...scenario.warnings, ...heightWarnings(verdict.checks)];
+  // The heights over the ground that a route claims are not trusted either.
+  const measured = waypoints.map((waypoint) => waypointOf(scenario.terrain, pointOf(waypoint)));
+  const warnings = [...scenario.warnings, ...routeWarnings(scenario, { checks: verdict.checks, waypoints: measured })];
   const facts: Row[] = [...scenarioRows(scenario), ["Search", `${route.algorithm}, seed ${route.seed}`]];
   const charts = (...draws: ((width: number) => Figure)[]): Html =>
     html`<section class="charts">${draws.map((draw) => responsiveChart(draw))}</section>`;

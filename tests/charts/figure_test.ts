@@ -45,7 +45,8 @@ Deno.test("optimizers get their own colours, in the plot and in its legend", () 
 });
 
 Deno.test("no two optimizers share a colour, and company does not change a built-in one's", async () => {
-  const builtIn = [...algorithmNames, "iapo_I", "iapo_II", "iapo_III", "iapo_noAnnealing"];
+  const variants = ["I", "II", "III", "noAnnealing", "heavyTail", "abstract", "section", "maskLeader"];
+  const builtIn = [...algorithmNames, ...variants.map((name) => `iapo_${name}`)];
   const others = fc.uniqueArray(fc.string().map((name) => `my ${name}`), { maxLength: 9 });
   await fc.assert(
     fc.property(others, (names) => {
@@ -156,4 +157,17 @@ Deno.test("panels lie row by row at their own sizes, in one well-formed SVG", ()
   assert.throws(() => panels([]), /at least one/);
   assert.throws(() => panels(figures, { columns: 0 }), /columns must be/);
   assert.throws(() => panels([{ title: "x", svg: "<p>" }]), /must be a figure/);
+});
+
+Deno.test("every tick of a log axis has its label", async () => {
+  const tenths = (min: number, max: number) => fc.integer({ min, max }).map((value) => 10 ** (value / 10));
+  await fc.assert(
+    fc.property(tenths(-40, 40), tenths(1, 45), (low, ratio) => {
+      const { svg } = figure({ title: "Log", y: { type: "log", domain: [low, low * ratio] }, marks: [] });
+      const labels = labelled(svg, "y-axis tick label").filter(({ text, name }) => name === "text" && text);
+      assert.equal(labels.length, labelled(svg, "y-axis tick").filter(({ name }) => name === "path").length);
+      assert.ok(labels.length >= 2);
+    }),
+    { seed: 1, numRuns: 60 },
+  );
 });

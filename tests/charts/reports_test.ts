@@ -5,7 +5,7 @@ import { boxOf } from "../../lib/charts/study/boxes.ts";
 import { runStudy, studyTables } from "../../lib/study/mod.ts";
 import { apo, cec2022, iapo, planWithTrace, type SafeRoute, type Zone } from "../../mod.ts";
 import { axisOf, pointsOf, textOf } from "./reading.ts";
-import { claimed, HOSTILE, scenarioWith, straight } from "./scenes.ts";
+import { claimed, formulaDem, HOSTILE, scenarioWith, straight } from "./scenes.ts";
 
 const svgsOf = (page: string): string[] => page.match(/<svg .*?<\/svg>/gs)!;
 const wordsOf = (page: string): string =>
@@ -58,6 +58,13 @@ Deno.test("the report carries the warnings, and names stay text", () => {
     /Warnings heights are ellipsoidal &lt;\/title&gt;.*130\.0 m over the ground.*allow 120 m/,
   );
   assert.ok(textOf(mapSvg(scenario, straight(scenario))).includes("</title></svg><script>alert(1)"));
+});
+
+Deno.test("the report warns of ground below sea level", () => {
+  const terrain = formulaDem({ lon: 10, lat: 45, cells: 40, step: [0.001, 0.001] }, () => -80);
+  const [start, goal] = [9.99, 10.01].map((x) => ({ x, y: 45, height: -20, reference: "absolute" as const }));
+  const scenario = scenarioWith({ terrain, start, goal });
+  assert.match(wordsOf(charts.routeReport(scenario, straight(scenario))), /Warnings .*below sea level/);
 });
 
 Deno.test("a planned flight's report has its take-off, via point, landing and convergence, and is repeatable", () => {

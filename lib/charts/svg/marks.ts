@@ -56,10 +56,12 @@ export function createLabeller({ left, right, top, bottom }: Omit<Canvas, "toPix
     place(text, [x, y], gaps, attributes = {}, isNeeded = false) {
       const size = Number(attributes["font-size"] ?? 12), height = size + 2;
       const width = textWidth(text, size) * (attributes["font-weight"] ? 1.08 : 1) + 4;
+      // A label beside a point on the frame's edge may slide a few pixels along, into the frame.
+      const level = y < top || y > bottom ? y : Math.min(Math.max(y, top + height / 2), bottom - height / 2);
       const free = gaps.flatMap((gap) =>
         (gap ? SIDES : [[0, 0]]).map((
           [across, down],
-        ): Box => [x + across * (gap + width / 2), y + down * (gap + height / 2), width, height])
+        ): Box => [x + across * (gap + width / 2), down ? y + down * (gap + height / 2) : level, width, height])
       ).filter((box) => isInFrame(box) && isClearOf(taken, box));
       const box = free.find((box) => isClearOf(lines, box)) ?? (isNeeded ? free[0] : undefined);
       if (!box) return [];

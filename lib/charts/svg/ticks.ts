@@ -35,7 +35,8 @@ export function logTicks(
   count: number,
 ): { ticks: number[]; tickFormat: (tick: number) => string } {
   const first = Math.log10(low), last = Math.log10(high), decades = last - first;
-  const factors = 3 * decades <= count ? [1, 2, 5] : 2 * decades <= count ? [1, 3] : [1];
+  // On a longer axis than these, Plot would leave the labels of the fives, or the threes, blank.
+  const factors = decades <= Math.min(count / 3, 2) ? [1, 2, 5] : decades <= Math.min(count / 2, 3.25) ? [1, 3] : [1];
   const ticks = decades < 1
     ? roundTicks(low, high, count)
     : multiples(Math.ceil(decades / count), Math.floor(first), last)
