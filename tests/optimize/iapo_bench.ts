@@ -1,7 +1,7 @@
 import { algorithmByName, algorithmNames, minimize } from "../../lib/optimize/mod.ts";
 
-// A run is 25,000 evaluations, so its milliseconds divided by 25 are microseconds an evaluation. The objective is
-// included: it is a sphere, which takes about 0.02 µs.
+// A run is 25,000 evaluations, so its milliseconds divided by 25 are microseconds an evaluation. That includes the
+// objective, a sphere, so it is an upper bound on the optimizer's own work.
 const EVALUATIONS = 25_000, DIMENSION = 20;
 const problem = {
   lower: new Float64Array(DIMENSION).fill(-100),

@@ -43,6 +43,8 @@ Deno.test("gwo: a wolf goes to the mean of its steps about the three best", () =
 
 Deno.test("aco: an ant samples about the best, as widely as the archive is spread", () => {
   assertMoves(aco(five), 0.9, [0, "sample", 1 + 0.5 * 0.85 * (1 + 3 + 7 + 15) / 4]);
+  // At q = 0.2 the ranks weigh 1, e^−½, e^−2 and so on: the first two hold 57% and 92% of the total.
+  assertMoves(aco({ ...five, locality: 0.2, spread: 1 }), 0.9, [0, "sample", 2 + 0.5 * (1 + 2 + 6 + 14) / 4]);
 });
 
 Deno.test("oma: the objective lens steps along g, and the eyepiece toward a better peer or from a worse", () => {
