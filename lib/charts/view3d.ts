@@ -105,7 +105,7 @@ export function view3dChart(scenario: Scenario, routes: Routes = [], options: Vi
       layers.some(({ isVeiled }) => isVeiled) && "A route is tinted where it passes behind a zone.",
       solids.length < footprints.length && "A fence is drawn on the ground only.",
       solids.some(({ zone }) => levelAt(zone, "top", samples.high, camera) === z[1]) &&
-      `Zones are drawn only up to ${brief(z[1])} m, and go on above it.`,
+      `Zones go on above the ${brief(z[1])}\u00a0m that are drawn.`,
     ].filter(Boolean).join(" "),
     width,
     height: Math.ceil(box.y + box.height) + MARGIN.bottom,

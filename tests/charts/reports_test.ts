@@ -137,6 +137,13 @@ Deno.test("failed runs are counted, not drawn, and unknown names are refused", (
   assert.throws(() => charts.routesChart(study, "bowl"), /keeps no map/);
 });
 
+Deno.test("a curve that begins late is put down to feasibility only where there are constraints", () => {
+  const problems = [bowl, { ...bowl, name: "fenced", constraints: () => [0] }];
+  const short = runStudy({ problems, algorithms: [iapo({ population: 20 })], runs: 1, evaluations: 100 });
+  const says = problems.map(({ name }) => /feasible/.test(textOf(charts.convergenceChart(short, name).svg)));
+  assert.deepEqual(says, [false, true]);
+});
+
 Deno.test("boxes have linearly interpolated quartiles and Tukey's whiskers", () => {
   assert.deepEqual(boxOf([1, 2, 4, 7, 11, 40]), { low: 1, q1: 2.5, median: 5.5, q3: 10, high: 11, outliers: [40] });
   assert.deepEqual(boxOf([3]), { low: 3, q1: 3, median: 3, q3: 3, high: 3, outliers: [] });

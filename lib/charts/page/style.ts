@@ -78,7 +78,8 @@ th,td{padding-inline:5px}
 @media print{
 body{background:#fff}
 main{padding:0}
-tr,.safe,.unsafe{break-inside:avoid}
+tr,.safe,.unsafe,.facts{break-inside:avoid}
+h2,h3{break-after:avoid}
 .scroll{overflow:visible}
 }
 `;

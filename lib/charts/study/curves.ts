@@ -15,9 +15,8 @@ export function convergenceChart(result: StudyResult, problem: string, options: 
     7,
   );
   const at = { x: "at", y: ({ value }: CurvePoint) => place(value) };
-  const isLate = cells.some(({ convergence }) =>
-    convergence.length < 50 && !(convergence[0]?.at <= result.settings.budget / 25)
-  );
+  const isLate = (info.kind === "constrained" || info.kind === "route") &&
+    cells.some(({ convergence }) => convergence.length < 50 && !(convergence[0]?.at <= result.settings.budget / 25));
   return figure({
     title: options.title ?? `${heading}: convergence`,
     subtitle: options.subtitle ??

@@ -79,7 +79,7 @@ export function rankChart(result: StudyResult, options: ChartOptions = {}): Figu
 export function significanceChart(result: StudyResult, options: ChartOptions = {}): Figure {
   const { settings: { problems }, cells, control } = result, names = ranking(result).map(({ name }) => name);
   const width = widthOf(options),
-    label = (name: string): string => shorten(name, 100),
+    label = (name: string): string => shorten(name, Math.max(width / 4, 100)),
     short = shorten(control, 100);
   const widest = (texts: string[]): number => Math.max(...texts.map((text) => textWidth(label(text))));
   const marginLeft = widest(problems.map(({ name }) => name)) + 20, column = (width - marginLeft - 12) / names.length;
