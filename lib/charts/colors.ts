@@ -55,7 +55,7 @@ const OPTIMIZERS = new Map(Object.entries({
   iapo_heavytail: "#9f1239",
   iapo_abstract: "#f43f5e",
   iapo_section: "#0e9aa7",
-  iapo_maskleader: "#6d28d9",
+  iapo_maskleader: "#74b816",
 }));
 
 const SPARE = ["#ff5a5f", "#5b21b6", "#65a30d", "#0e7490", "#b45309", "#e11d9c", "#475569", "#d4a017", "#7c8cf8"];
