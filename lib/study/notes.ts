@@ -1,4 +1,6 @@
 import { published } from "./published.ts";
+import { LEVEL } from "./sampling.ts";
+import { rankSum } from "./statistics.ts";
 import type { Cell, ProblemInfo, StudySettings } from "./types.ts";
 
 /** Which CEC2022 instances some problems are on, as a sentence; nothing if none is from CEC2022. */
@@ -7,10 +9,19 @@ export function instanceNote(problems: ProblemInfo[]): string | undefined {
   return instances.size ? `Run on ${[...instances].join("; and on ")}.` : undefined;
 }
 
+/** The fewest runs at which distinct values that do not overlap are significant after Holm's correction. */
+function fewestRuns(tests: number): number {
+  for (let runs = 1;; runs++) {
+    const low = Array.from({ length: runs }, (_, i) => i);
+    if (tests * rankSum(low, low.map((value) => value + runs)).p < LEVEL) return runs;
+  }
+}
+
 /** What a reader must know to read a study's tables rightly. */
 export function notesOf(settings: StudySettings, cells: Cell[], control: string): string[] {
   const { problems, algorithms, runs, unit, budget, seed } = settings;
   const compared = problems.filter(({ name }) => cells.some((cell) => cell.problem === name && cell.published));
+  const needed = fewestRuns(algorithms.length - 1);
   function isAtOdds({ problem, rank, outcome }: Cell): boolean {
     const baseline = cells.find((cell) => cell.problem === problem && cell.algorithm === control)!.rank;
     return outcome === "better" && rank > baseline || outcome === "worse" && rank < baseline;
@@ -22,6 +33,9 @@ export function notesOf(settings: StudySettings, cells: Cell[], control: string)
     algorithms.length > 1 &&
     `p is Wilcoxon's rank-sum test against ${control}, with Holm's correction on each problem. ` +
       `"same" means that no difference was shown at 5%.`,
+    runs < needed &&
+    `These are too few runs for the test: even an optimizer whose every run is better can come out "same". ` +
+      `It needs at least ${needed}.`,
     cells.some(isAtOdds) &&
     "A rank goes by the mean and a test by the order of the runs, so a few bad runs can set the two at odds.",
     cells.some((cell) => cell.feasible < cell.runs) &&

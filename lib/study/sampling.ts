@@ -7,6 +7,9 @@ export const CHECKPOINTS = 50;
  */
 export const COMPARED_DIGITS = 11;
 
+/** A difference is significant below this p. */
+export const LEVEL = 0.05;
+
 /** A number rounded to so many significant digits. */
 export function significant(value: number, digits = COMPARED_DIGITS): number {
   return Number(value.toPrecision(digits));

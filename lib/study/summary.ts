@@ -1,10 +1,8 @@
 import { notesOf } from "./notes.ts";
 import { publishedMean } from "./published.ts";
-import { CHECKPOINTS, significant } from "./sampling.ts";
+import { CHECKPOINTS, LEVEL, significant } from "./sampling.ts";
 import { friedman, holm, mean, median, ranks, rankSum, standardDeviation } from "./statistics.ts";
 import type { Cell, CurvePoint, ProblemInfo, Run, StudyResult, StudySettings } from "./types.ts";
-
-const LEVEL = 0.05;
 
 /** The control's name as the study spells it. */
 export function controlOf({ algorithms }: StudySettings, wanted: string = algorithms[0]): string {

@@ -82,6 +82,15 @@ Deno.test("a note explains a rank and a test that disagree, and only then", () =
   assert.deepEqual([explains(100), explains(6)], [true, false]);
 });
 
+Deno.test("a note says when there are too few runs for any difference to show", () => {
+  const warning = (values: Record<string, number[]>) => resultOf(values).notes.find((note) => /too few/.test(note));
+  const a = [1, 2, 3, 4], b = [5, 6, 7, 8];
+  // The least p of four runs is 2/70, and of five 2/252.
+  assert.equal(warning({ a, b }), undefined);
+  assert.match(warning({ a, b, c: b })!, /at least 5/);
+  assert.equal(warning({ a: [1] }), undefined);
+});
+
 Deno.test("rounding noise at one optimum is a tie", () => {
   const { cells } = resultOf({ a: Array(10).fill(2480.781272), b: Array(10).fill(2480.781272 + 1e-11) });
   assert.deepEqual([cells[0].rank, cells[1].rank, cells[1].outcome], [1.5, 1.5, "same"]);
