@@ -46,7 +46,11 @@ interface Reading {
 }
 
 const WORDS: Record<LimitName, { isLeast: boolean; describe: (value: string, limit: number) => string }> = {
-  clearance: { isLeast: true, describe: (v, limit) => `${v} m over the ground, under the clearance of ${limit} m` },
+  clearance: {
+    isLeast: true,
+    describe: (v, limit) =>
+      `${Math.abs(Number(v))} m ${Number(v) < 0 ? "below" : "over"} the ground, under the clearance of ${limit} m`,
+  },
   maxAgl: { isLeast: false, describe: (v, limit) => `${v} m over the ground, above maxAgl of ${limit} m` },
   ceiling: { isLeast: false, describe: (v, limit) => `at ${v} m, above the ceiling of ${limit} m` },
   zoneMargin: {
