@@ -32,11 +32,21 @@ export function digits(value: number, count = 3): string {
 export const range = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, i) => first + i);
 
-/** Plot's colour scale for the four behaviours. */
-export const behaviourColors = {
-  domain: ["autotroph", "heterotroph", "dormancy", "reproduction"],
-  range: ["#00875a", "#c2410c", "#3b4a9e", "#c026a3"],
+const BEHAVIOUR_COLORS: Record<string, string> = {
+  autotroph: "#00875a",
+  heterotroph: "#c2410c",
+  dormancy: "#3b4a9e",
+  reproduction: "#c026a3",
 };
+
+/** What a protozoan can do. */
+export const behaviours: string[] = Object.keys(BEHAVIOUR_COLORS);
+
+/** Plot's colour scale for some behaviours. */
+export function colorsOf(shown: readonly string[]): { domain: string[]; range: string[] } {
+  const domain = behaviours.filter((name) => shown.includes(name));
+  return { domain, range: domain.map((name) => BEHAVIOUR_COLORS[name]) };
+}
 
 /** The same optimizer under another name. */
 export const named = (name: string, algorithm: Algorithm): Algorithm => ({ ...algorithm, name });
@@ -75,7 +85,7 @@ export function effectsOf(study: StudyResult): Effect[] {
 }
 
 /** How often each optimizer beats the control on each problem, and whether that is more than luck. */
-export function effectChart(study: StudyResult, title: string): Figure {
+export function effectChart(study: StudyResult, title: string, color?: Plot.ScaleOptions): Figure {
   const { settings: { problems, algorithms, runs, budget, unit }, control } = study, effects = effectsOf(study);
   const others = algorithms.filter((name) => name !== control), { instance, dimension } = problems[0];
   const marks = others.flatMap((algorithm, i) => {
@@ -100,7 +110,7 @@ export function effectChart(study: StudyResult, title: string): Figure {
       tickFormat: (name: string, i: number) => `${name} ${problems[i].title ?? ""}`,
       tickSize: 0,
     },
-    color: optimizerColors(others),
+    color: color ?? optimizerColors(others),
     marks: [Plot.gridX(), Plot.ruleX([0.5]), marks],
     legend: [
       { label: "Significant", color: "#1f2933", symbol: "dot" },

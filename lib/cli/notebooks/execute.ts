@@ -1,5 +1,6 @@
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, resolve } from "node:path";
 import { InputError } from "../../world/input_error.ts";
+import { writeKernel } from "./kernel.ts";
 import type { Notebook } from "./notebook.ts";
 import { runProgram } from "./programs.ts";
 
@@ -19,17 +20,9 @@ const SETTINGS = [
 const searchingFirst = (folder: string, variable: string): string =>
   [folder, Deno.env.get(variable)].filter(Boolean).join(delimiter);
 
-/** A kernel named `deno` that is this very Deno, in a folder of its own, so that the user's kernels play no part. */
-async function writeKernel(folder: string): Promise<void> {
-  const kernel = join(folder, "kernels", "deno");
-  const argv = [Deno.execPath(), "jupyter", "--kernel", "--conn", "{connection_file}"];
-  await Deno.mkdir(kernel, { recursive: true });
-  const spec = { argv, display_name: "Deno", language: "typescript" };
-  await Deno.writeTextFile(join(kernel, "kernel.json"), JSON.stringify(spec));
-}
-
 /** Runs a notebook from top to bottom on a fresh kernel. It gives the notebook with new outputs, or why it cannot. */
 export async function execute(path: string): Promise<Notebook | string> {
+  // The kernel gets a folder of its own, so that the user's kernels play no part.
   const folder = await Deno.makeTempDir({ prefix: "euglena-kernel-" });
   try {
     await writeKernel(folder);

@@ -7,7 +7,7 @@ const MOST_BYTES = 1_000_000;
 const PERSONAL_PATH = /file:\/\/\/\S*|(?<![\w./-])\/(home|Users|root|tmp|var\/folders)\/\S*|\b[A-Z]:\\[\w ]+\\\S*/;
 
 /** Plot draws these and carries on: a position that is not a number, and its sign for a doubtful scale. */
-const BROKEN_CHART = /="[^"]*\bNaN|\u26a0/;
+const BROKEN_CHART = / (d|transform|points|c?[xy][12]?|r|width|height)="[^"]*NaN|\u26a0/;
 
 /** A cell's source and outputs, less any embedded picture, whose base64 can spell anything. */
 function textOf({ source, outputs = [] }: Cell): string {

@@ -9,6 +9,7 @@ export interface Output {
   /** Of a result: its forms, by media type. */
   data?: Record<string, Text>;
   /** Of a stream. */
+  name?: string;
   text?: Text;
   /** Of an error. */
   ename?: string;
@@ -19,6 +20,7 @@ export interface Cell {
   cell_type: string;
   metadata: { tags?: string[] };
   source: Text;
+  execution_count?: number | null;
   outputs?: Output[];
 }
 
@@ -44,6 +46,20 @@ export function withChartTags(notebook: Notebook): Notebook {
       ? cell
       : { ...cell, metadata: { ...cell.metadata, tags: [...cell.metadata.tags ?? [], CHART_TAG] } }
   );
+  return { ...notebook, cells };
+}
+
+/** The notebook with each run of printed text as one output. How the kernel splits it differs from run to run. */
+export function withStreamsJoined(notebook: Notebook): Notebook {
+  const cells = notebook.cells.map((cell) => {
+    const outputs: Output[] = [];
+    for (const output of cell.outputs ?? []) {
+      const last = outputs.at(-1);
+      if (output.output_type !== "stream" || last?.name !== output.name) outputs.push({ ...output });
+      else last!.text = (joined(last!.text) + joined(output.text)).split(/(?<=\n)/);
+    }
+    return cell.outputs ? { ...cell, outputs } : cell;
+  });
   return { ...notebook, cells };
 }
 

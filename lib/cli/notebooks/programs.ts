@@ -19,3 +19,8 @@ export async function runProgram(
     throw error;
   }
 }
+
+/** Whether a program is installed and runs. */
+export async function starts(program: string): Promise<boolean> {
+  return (await runProgram(program, ["--version"]))?.success === true;
+}

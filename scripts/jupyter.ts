@@ -1,0 +1,15 @@
+import { EXIT, print, runMain } from "../lib/cli/mod.ts";
+import { registerKernel } from "../lib/cli/notebooks/kernel.ts";
+import { openJupyter } from "../lib/cli/notebooks/launch.ts";
+import { PROJECT } from "../lib/cli/notebooks/rerun.ts";
+
+await runMain({
+  name: "jupyter",
+  summary: "Registers Deno's Jupyter kernel and opens Jupyter on the project. The notebooks are in notebooks/.",
+  positionals: [],
+  options: { "kernel-only": { help: "Register the kernel and stop, as for VS Code" } },
+  notes: "Exit codes: 0 done, 2 Jupyter is missing or failed, or bad usage.",
+}, async (_, options) => {
+  print([await registerKernel()]);
+  return options["kernel-only"] || await openJupyter(PROJECT) ? EXIT.done : EXIT.badInput;
+});
