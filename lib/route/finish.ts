@@ -22,7 +22,7 @@ export function fitPath({ work, most, scenario }: Attempt, path: Path, sweeps: n
   const shortest = { ...path, points: [...path.points] }, isSmooth = roundTurns(work, path);
   let fits = isSmooth && squeeze(work, path, most, price);
   const isCostly = (): boolean => sweeps > 0 && lengthAlong(path.points) > 1.005 * lengthAlong(shortest.points);
-  for (let round = 0; most <= FEW && (fits ? round < 16 && isCostly() : round < 40) && !timeIsUp(work); round++) {
+  for (let round = 0; most <= FEW && round < 48 && (!fits || isCostly()) && !timeIsUp(work); round++) {
     const other = findFewLegs(work, fits && round % 2 ? path : shortest, most);
     if (other) polish(work, other, { price, most }, 15);
     if (other && (!fits || lengthAlong(other.points) < lengthAlong(path.points))) {

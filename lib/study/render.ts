@@ -52,7 +52,7 @@ export function tableLines(table: Table, width: number = Infinity): string[] {
 }
 
 /** Text that Markdown shows as it is. An underscore inside a word needs no escape. */
-export function markdownText(text: string): string {
+function markdownText(text: string): string {
   return text.replace(/[\p{Cc}\p{Bidi_Control}]+/gu, " ")
     .replace(/[\\`*[\]<>|&~#$]|(?<![a-z\d])_|_(?![a-z\d])/gi, "\\$&");
 }

@@ -5,7 +5,7 @@ export const CHECKPOINTS = 50;
  * Values are compared at this many digits, so that rounding noise at one optimum is a tie, not a significant
  * difference. For a CEC2022 value under 1000 it is the competition's own threshold, 10⁻⁸.
  */
-export const COMPARED_DIGITS = 11;
+const COMPARED_DIGITS = 11;
 
 /** A difference is significant below this p. */
 export const LEVEL = 0.05;

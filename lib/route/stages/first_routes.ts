@@ -10,7 +10,7 @@ function leastRun({ space }: Work, { from, to }: Hop): number {
 }
 
 /** The straight track, or where that is too steep, a track with one corner and just enough length. */
-export function plainRoute(work: Work, hop: Hop): Track | undefined {
+function plainRoute(work: Work, hop: Hop): Track | undefined {
   const { from, to } = hop, run = runBetween(from, to), needed = leastRun(work, hop) * (1 + 1e-6);
   const guide = (distance: number): number => from.low + (to.low - from.low) * distance / (Math.max(run, needed) || 1);
   if (needed <= run) return liftTrack(work, [from, to], hop, guide);

@@ -61,7 +61,7 @@ function editorOf(work: Work, { points, stops }: Path, { price, cost, most = Inf
 }
 
 /** The point over `place` that joins the ends of `old` by two clear legs, nearest to the straight line or to `wanted`. */
-export function jointOver(work: Work, old: Point[], place: Position, wanted?: number): Point | undefined {
+function jointOver(work: Work, old: Point[], place: Position, wanted?: number): Point | undefined {
   const { space, corridor } = work, a = old[0], b = old[old.length - 1];
   const runA = runBetween(a, place), runB = runBetween(place, b), guide = guideLike(() => old, runA + runB);
   if (!(runA > 1e-3 && runB > 1e-3)) return undefined;
