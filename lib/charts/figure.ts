@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { INK, isOptimizer, MUTED, optimizerColors } from "./colors.ts";
 import { drawLegend, type LegendItem, legendOfScale, type Ramp } from "./legend.ts";
 import { document, element, serialize, SVG_NAMESPACE, type SvgNode } from "./svg/dom.ts";
-import { FONT, textWidth, wrap } from "./svg/text.ts";
+import { escape, FONT, textWidth, wrap } from "./svg/text.ts";
 import { logTicks, rangeOf } from "./svg/ticks.ts";
 
 /** A finished chart. As the value of a cell on Deno's Jupyter kernel, it shows inline. */
@@ -175,10 +175,18 @@ export function figure({ title, subtitle, caption, legend = [], ramp, ...options
   return figureOf(title, svg);
 }
 
+/** Some viewers hide or spoil an SVG output, and show the same SVG in an `img`. */
+function imageTag(title: string, svg: string): string {
+  const source = `data:image/svg+xml;base64,${new TextEncoder().encode(svg).toBase64()}`;
+  return `<img alt="${escape(title)}" style="max-width: 100%" src="${source}">`;
+}
+
 /** An SVG as a value that the Jupyter kernel shows. */
 export function figureOf(title: string, svg: string): Figure {
   return Object.defineProperties({ title, svg }, {
-    [Symbol.for("Jupyter.display")]: { value: () => ({ "image/svg+xml": svg, "text/plain": title }) },
+    [Symbol.for("Jupyter.display")]: {
+      value: () => ({ "image/svg+xml": svg, "text/html": imageTag(title, svg), "text/plain": title }),
+    },
     [Symbol.for("Deno.customInspect")]: { value: () => `Figure ${JSON.stringify(title)}` },
   });
 }

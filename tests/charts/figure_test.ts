@@ -28,6 +28,14 @@ Deno.test("a figure is one standalone SVG that the Jupyter kernel can show", () 
   assert.equal(Reflect.get(chart, Symbol.for("Jupyter.display"))()["image/svg+xml"], chart.svg);
 });
 
+Deno.test("a notebook also gets the figure as an image in HTML, with its title as text", () => {
+  const chart = figure({ title: `µ "<b>`, marks: [] });
+  const html = Reflect.get(chart, Symbol.for("Jupyter.display"))()["text/html"];
+  const [{ name, attributes }] = elementsOf(html.replace(/>$/, "/>")), [type, data] = attributes.src.split(",");
+  assert.deepEqual([name, attributes.alt, type], ["img", chart.title, "data:image/svg+xml;base64"]);
+  assert.equal(Buffer.from(data, "base64").toString(), chart.svg);
+});
+
 Deno.test("the same figure is the same bytes, and another shares no id with it", () => {
   const ids = (svg: string) => elementsOf(svg).flatMap(({ attributes }) => attributes.id ?? []), { svg } = lines();
   assert.equal(lines().svg, svg);
