@@ -91,7 +91,7 @@ function orStraight({ scenario, stops, check }: Task, outcome: Verified | Failur
     (outcome.waypoints.length === points.length || outcome.verdict.length > 1.01 * costs.straight)
   ) return outcome;
   const waypoints = points.map((point) => waypointOf(scenario.terrain, point));
-  if (!check(waypoints, {}, true).safe) return outcome;
+  if (!check(waypoints, { isRough: true }).safe) return outcome;
   const verdict = check(waypoints), { cost } = costs.costOfWaypoints(waypoints, verdict.length);
   return verdict.safe && (!isVerified(outcome) || cost <= outcome.cost) ? { waypoints, verdict, cost } : outcome;
 }

@@ -22,7 +22,7 @@ import type { Path } from "./stages/polish.ts";
 import { tighten } from "./stages/tighten.ts";
 import { endNear } from "./stops.ts";
 import { between, distanceBetween, type End, lengthAlong, runBetween, trackPoints } from "./track.ts";
-import { timeIsUp, withShare } from "./work.ts";
+import { timeIsUp, withShare, type Work } from "./work.ts";
 
 /** Another route must save this share of the length that is left, and these metres, to take the place of a safe one. */
 const CLEARLY = 0.02, CLEARLY_METRES = 5;
@@ -85,12 +85,17 @@ function remainder({ work, hops, stops }: Attempt, previous: SafeRoute): Remaind
   return { hops: points, foot };
 }
 
+/** Rounding may have taken a centimetre of the padding from a leg of the last route. */
+const isClear = ({ space }: Work, a: Point, b: Point): boolean => legBreach(space, a, b, false) <= 0.01;
+
 /** A route grazes its obstacles, so a vehicle just beside it may not see the next waypoint. It rejoins the leg instead. */
 function rejoined({ work }: Attempt, { hops, foot }: Remainder): Point[][] {
-  const [here, next] = hops[0], isClear = (a: Point, b: Point): boolean => legBreach(work.space, a, b, false) <= 0.01;
-  if (isClear(here, next) || distanceBetween(foot, next) < 1) return hops;
-  const joint = [0.8, 0.5, 0.25, 0.1, 0.03].map((t) => between(foot, next, t)).find((joint) => isClear(here, joint));
-  return joint && isClear(joint, next) ? hops.with(0, hops[0].toSpliced(1, 0, joint)) : hops;
+  const [here, next] = hops[0];
+  if (isClear(work, here, next) || distanceBetween(foot, next) < 1) return hops;
+  const joint = [0.8, 0.5, 0.25, 0.1, 0.03].map((t) => between(foot, next, t)).find((joint) =>
+    isClear(work, here, joint)
+  );
+  return joint && isClear(work, joint, next) ? hops.with(0, hops[0].toSpliced(1, 0, joint)) : hops;
 }
 
 function carryOn(attempt: Attempt, left: Remainder): Verified | undefined {
@@ -130,7 +135,7 @@ function mended(attempt: Attempt, left: Point[][]): Path | undefined {
     parts: Point[][] = [];
   for (const [index, given] of left.entries()) {
     let points = given;
-    const isBlocked = (leg: number): boolean => legBreach(work.space, points[leg], points[leg + 1], false) > 0.01;
+    const isBlocked = (leg: number): boolean => !isClear(work, points[leg], points[leg + 1]);
     for (let leg = 0; leg < points.length - 1; leg++) {
       if (!isBlocked(leg)) continue;
       let first = leg, last = leg + 1;

@@ -63,7 +63,7 @@ export function faultAtStops(
     if (stop.z < stop.ground - 0.02) return `${stop.name} is ${toThousandths(stop.ground - stop.z)} m under the ground`;
     const column = [stop, lowestAbove(stop, scenario)].map((point) => waypointOf(scenario.terrain, point));
     if (index > 0) column.reverse();
-    if (check(column, { stops: false }, true).safe) continue;
+    if (check(column, { stops: false, isRough: true }).safe) continue;
     const { violations } = check(column, { stops: false });
     const fault = violations.find(({ kind }) => kind === "zoneMargin") ??
       violations.find(({ kind }) => kind !== "maxWaypoints");

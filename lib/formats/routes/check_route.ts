@@ -1,5 +1,5 @@
 import { type Checks, pointOf, type Violation, type Waypoint, waypointOf } from "../../route/route.ts";
-import { verify } from "../../route/verify/verify.ts";
+import { createVerifier, verify } from "../../route/verify/verify.ts";
 import { InputError } from "../../world/input_error.ts";
 import type { Scenario, Stop } from "../../world/scenario.ts";
 import { readText } from "../file.ts";
@@ -54,24 +54,14 @@ function checkMission(scenario: Scenario, mission: Mission, source: string, stop
     throw new InputError(`${source}: the mission has nothing to fly. Add a take-off and waypoints.`);
   }
   const under = (stop: Stop): Stop => ({ ...stop, height: 0, reference: "agl" });
-  const hover = waypoints.length - 1;
-  const { length, checks, violations } = verify(
-    {
-      ...scenario,
-      airborne: false,
-      start: flight.takesOff ? under(scenario.start) : scenario.start,
-      goal: flight.lands ? under(scenario.goal) : scenario.goal,
-      limits: { ...scenario.limits, maxWaypoints: undefined },
-    },
-    // The verifier takes a last descent for a landing. One that ends in a hover is none, so the hover is a leg too.
-    flight.lands ? waypoints : [...waypoints, waypoints[hover]],
-    { stops },
-  );
-  const { missed = [], broken = [] } = Object.groupBy(
-    violations.filter(({ leg }) => leg !== hover),
-    (one) => isMissedStop(one) ? "missed" : "broken",
-  );
-  for (const check of Object.values(checks)) if (check.leg === hover) check.leg--;
+  const { length, checks, violations } = createVerifier({
+    ...scenario,
+    airborne: false,
+    start: flight.takesOff ? under(scenario.start) : scenario.start,
+    goal: flight.lands ? under(scenario.goal) : scenario.goal,
+    limits: { ...scenario.limits, maxWaypoints: undefined },
+  })(waypoints, { stops, mayLand: flight.lands });
+  const { missed = [], broken = [] } = Object.groupBy(violations, (one) => isMissedStop(one) ? "missed" : "broken");
   warnings.push(...missed.map(({ message }) => `The mission ${message}.`));
 
   // The autopilot's memory fills with items of every kind, and ArduPilot keeps home as one.

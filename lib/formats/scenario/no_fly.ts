@@ -75,10 +75,10 @@ export async function readNoFly(
       const read = await readZoneFile(file, options);
       read.zones.forEach(add);
       // A few zones are enough to show a wrong reference, and looking under thousands would read most of a DEM.
-      const absolute = read.zones.filter(({ top, shape }) =>
+      const absolute = read.zones.values().filter(({ top, shape }) =>
         top?.reference === "absolute" && reachesMap(terrain, shape, 0)
       );
-      topped.push(...absolute.slice(0, 100));
+      topped.push(...absolute.take(100));
       warnings.push(...read.warnings);
       files.push(file);
       continue;

@@ -113,9 +113,9 @@ export class IapoPlus implements Optimizer {
 
 /**
  * Euglena's own improvement on IAPO; it is not in the paper. Half of the budget goes to IAPO, with a shrinking
- * population and foraging that does not depend on the origin or the objective's scale. The rest goes to CMA-ES descents: a scout
- * from a random point, a finish from the best protozoan, and, if that finds nothing better, a polish of the best point.
- * `population` is the first number of protozoa: by default 4 D, or 20 if that is more.
+ * population and foraging that does not depend on the origin or the objective's scale. The rest goes to CMA-ES
+ * descents: a scout from a random point, a finish from the best protozoan, and, if that finds nothing better, a polish
+ * of the best point. `population` is the first number of protozoa: by default 4 D, or 20 if that is more.
  */
 export function iapoPlus(options: PopulationOptions = {}): Algorithm {
   populationOf("iapoPlus", options);

@@ -12,8 +12,11 @@ const ARC_PRICE = 0.002;
 /** The angle from p to q as seen from `eye`, positive to the left. */
 const angleAt = (eye: Point, p: Point, q: Point): number => turnAt(between(eye, p, -1), eye, q);
 
-/** `count` points on an arc whose middle is at b, with legs of `side` metres, that share the turn from a to c. */
-function arcThrough(a: Point, b: Point, c: Point, count: number, side: number, isLevel: boolean): Point[] {
+/**
+ * `count` points on an arc whose middle is at b, with legs of `side` metres, that share the turn from a to c: first with
+ * the slopes of the two legs, then level.
+ */
+function arcsThrough(a: Point, b: Point, c: Point, count: number, side: number): Point[][] {
   const middle = (count - 1) / 2, direct = turnAt(a, b, c);
   let turn = direct, heading = Math.atan2(b.y - a.y, b.x - a.x), arc: Point[] = [];
   // The legs to a and c leave from the arc's ends, not from b, so their headings are found by going round again.
@@ -28,10 +31,12 @@ function arcThrough(a: Point, b: Point, c: Point, count: number, side: number, i
     heading = Math.atan2(arc[0].y - a.y, arc[0].x - a.x);
     turn = direct - angleAt(a, b, arc[0]) + angleAt(c, b, arc[count - 1]);
   }
-  return arc.map(({ x, y }, i) => {
-    const toward = i < middle ? a : c, share = isLevel ? 0 : Math.abs(i - middle) * side / runBetween(b, toward);
-    return i === middle ? b : { x, y, z: b.z + (toward.z - b.z) * share };
+  const level = arc.map((point, i) => i === middle ? b : point);
+  const sloping = level.map((point, i) => {
+    const toward = i < middle ? a : c, share = Math.abs(i - middle) * side / runBetween(b, toward);
+    return point === b ? b : { ...point, z: b.z + (toward.z - b.z) * share };
   });
+  return [sloping, level];
 }
 
 /** Spreads each turn that is too sharp over several waypoints. Returns whether all are within the limit. */
@@ -53,9 +58,7 @@ export function roundTurns(work: Work, path: Path): boolean {
       // Swinging out adds to the turn, by more the wider the arc.
       const wide = Math.ceil(least * (1 + 3 * side * least / (room * turn * turn))) | 1;
       for (const count of new Set([least, least + 1, wide])) {
-        if (count <= 1000 && (count % 2 === 1 || !path.stops.has(b))) {
-          yield arcThrough(a, b, c, count, side, false), yield arcThrough(a, b, c, count, side, true);
-        }
+        if (count <= 1000 && (count % 2 === 1 || !path.stops.has(b))) yield* arcsThrough(a, b, c, count, side);
       }
     }
   }

@@ -70,17 +70,24 @@ const WORDS: Record<LimitName, { isLeast: boolean; describe: (value: string, lim
  * exempt from `clearance` and `maxClimbDeg`, but not from the zones.
  */
 export function verify(scenario: Scenario, waypoints: Waypoint[], options: VerifyOptions = {}): Verdict {
-  return createVerifier(scenario)(waypoints, options);
+  return createVerifier(scenario)(waypoints, { stops: options.stops });
 }
 
-/** With `isRough` only `safe` is of use: distances from zones, which take the most time, are not measured. */
-export type Verifier = (waypoints: Waypoint[], options?: VerifyOptions, isRough?: boolean) => Verdict;
+/** What only the project's own callers ask for. */
+interface VerifierOptions extends VerifyOptions {
+  /** False for a mission that ends in a hover: its last descent is no landing. Default: true. */
+  mayLand?: boolean;
+  /** Only `safe` is wanted, so distances from zones, which take the most time, are not measured. */
+  isRough?: boolean;
+}
+
+export type Verifier = (waypoints: Waypoint[], options?: VerifierOptions) => Verdict;
 
 /** `verify` for many routes in one scenario, which must not change meanwhile. */
 export function createVerifier(scenario: Scenario): Verifier {
   checkSanity(scenario);
   const { terrain } = scenario, surface = surfaceOf(terrain), checkZones = createZoneCheck(scenario);
-  return (waypoints, { stops = true } = {}, isRough = false) => {
+  return (waypoints, { stops = true, mayLand = true, isRough = false } = {}) => {
     const points = pointsOf(scenario, waypoints);
     const legs = points.slice(1).map((to, i): Leg => ({ from: points[i], to, course: surface.course(points[i], to) }));
     const grounds = legs.map((leg) => groundUnder(terrain, leg));
@@ -88,7 +95,7 @@ export function createVerifier(scenario: Scenario): Verifier {
       waypointOf(terrain, { ...legs[leg].course.at(t), z: heightAt(legs[leg], t) });
 
     const { checks, violations } = judge(scenario, place, [
-      ...legs.flatMap((_, index) => heightReadings(scenario, legs, index, grounds[index])),
+      ...legs.flatMap((_, index) => heightReadings(scenario, legs, index, grounds[index], mayLand)),
       ...checkZones(legs, grounds, TOLERANCE, isRough).map(({ zone, leg, t, separation, breaksMargin }): Reading => (
         { kind: "zoneMargin", value: separation, leg, t, zone: zone.name, broken: breaksMargin }
       )),
@@ -122,13 +129,19 @@ function pointsOf({ terrain }: Scenario, waypoints: Waypoint[]): Point[] {
   });
 }
 
-function heightReadings(scenario: Scenario, legs: Leg[], leg: number, ground: GroundUnderLeg): Reading[] {
+function heightReadings(
+  scenario: Scenario,
+  legs: Leg[],
+  leg: number,
+  ground: GroundUnderLeg,
+  mayLand: boolean,
+): Reading[] {
   const { from, to, course } = legs[leg], rise = to.z - from.z;
   const { low, lowAt, high, highAt } = ground.extremes([0, 1]);
   const touchesDown = course.distance <= SAME_PLACE && low > -SAME_PLACE &&
     low < Math.max(scenario.limits.clearance - TOLERANCE, ON_THE_GROUND);
   const isExempt = touchesDown &&
-    ((leg === 0 && rise > 0 && !scenario.airborne) || (leg === legs.length - 1 && rise < 0));
+    ((leg === 0 && rise > 0 && !scenario.airborne) || (leg === legs.length - 1 && rise < 0 && mayLand));
   const slope = isExempt ? 0 : Math.atan2(Math.abs(rise), course.distance) / DEGREE;
   const readings: Reading[] = [
     { kind: "ceiling", value: Math.max(from.z, to.z), leg, t: rise > 0 ? 1 : 0 },
