@@ -1,7 +1,7 @@
+import { ROOT } from "../lib/cli/checkout.ts";
 import { EXIT, print, runMain } from "../lib/cli/mod.ts";
 import { registerKernel } from "../lib/cli/notebooks/kernel.ts";
 import { openJupyter } from "../lib/cli/notebooks/launch.ts";
-import { PROJECT } from "../lib/cli/notebooks/rerun.ts";
 
 await runMain({
   name: "jupyter",
@@ -11,5 +11,5 @@ await runMain({
   notes: "Exit codes: 0 done, 2 Jupyter is missing or failed, or bad usage.",
 }, async (_, options) => {
   print([await registerKernel()]);
-  return options["kernel-only"] || await openJupyter(PROJECT) ? EXIT.done : EXIT.badInput;
+  return options["kernel-only"] || await openJupyter(ROOT) ? EXIT.done : EXIT.badInput;
 });

@@ -4,11 +4,10 @@ import { mapChart, planConvergenceChart, profileChart, view3dChart } from "../..
 import { viewOf } from "../../lib/charts/scene/view.ts";
 import { crossings, footprintsOf } from "../../lib/charts/scene/zones.ts";
 import { createRandom, type Position, type Scenario, type Zone } from "../../mod.ts";
+import { near } from "../optimize/support.ts";
 import { axisOf, elementsOf, labelled, pointsOf, textOf } from "./reading.ts";
 import { formulaDem, scenarioWith, straight } from "./scenes.ts";
 
-const near = (actual: number, expected: number, within: number): void =>
-  assert.ok(Math.abs(actual - expected) <= within, `${actual} is not within ${within} of ${expected}`);
 const square = (x: number, y: number, half: number): Position[] =>
   [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([i, j]) => ({ x: x + i * half, y: y + j * half }));
 const routeIn = (svg: string): number[][][] =>

@@ -5,9 +5,9 @@ import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { faultsOf } from "../../lib/cli/notebooks/faults.ts";
 import { joined, readNotebook } from "../../lib/cli/notebooks/notebook.ts";
-import { runProgram } from "../../lib/cli/notebooks/programs.ts";
-import { allNotebooks, PROJECT } from "../../lib/cli/notebooks/rerun.ts";
-import { folderWith } from "../cli/scripts.ts";
+import { runProgram } from "../../lib/cli/processes.ts";
+import { allNotebooks } from "../../lib/cli/notebooks/rerun.ts";
+import { folderWith, ROOT } from "../cli/scripts.ts";
 
 const notebooks = await Promise.all(
   allNotebooks().map(async (path) => {
@@ -20,7 +20,7 @@ const notebooks = await Promise.all(
 
 for (const { path, name, notebook, script, prose } of notebooks) {
   Deno.test(`${name} is saved from one clean run, top to bottom`, () => {
-    deepStrictEqual(faultsOf(notebook, [PROJECT]), []);
+    deepStrictEqual(faultsOf(notebook, [ROOT]), []);
     const prompts = notebook.cells.filter((cell) => cell.cell_type === "code").map((cell) => cell.execution_count);
     deepStrictEqual(prompts, prompts.map((_, i) => i + 1));
   });
@@ -37,7 +37,7 @@ for (const { path, name, notebook, script, prose } of notebooks) {
 }
 
 Deno.test("the manual lists every notebook with its question", () => {
-  const page = Deno.readTextFileSync(join(PROJECT, "docs", "notebooks.md"));
+  const page = Deno.readTextFileSync(join(ROOT, "docs", "notebooks.md"));
   ok(notebooks.length > 0);
   for (const { name, prose } of notebooks) {
     ok(page.includes(`[${prose.match(/^# \d+\. (.*)/)?.[1]}](../notebooks/${name})`), name);
@@ -46,7 +46,7 @@ Deno.test("the manual lists every notebook with its question", () => {
 
 // The kernel strips types unchecked, and `deno check` and `deno lint` do not read notebooks.
 Deno.test("each notebook's code type-checks and lints as one module", async () => {
-  const helpers = JSON.stringify(pathToFileURL(join(PROJECT, "notebooks", "helpers.ts")).href);
+  const helpers = JSON.stringify(pathToFileURL(join(ROOT, "notebooks", "helpers.ts")).href);
   using folder = folderWith(
     Object.fromEntries(
       notebooks.map(({ name, script }) => [`${name}.ts`, script.replaceAll('"./helpers.ts"', helpers)]),
@@ -54,7 +54,7 @@ Deno.test("each notebook's code type-checks and lints as one module", async () =
   );
   const files = folder.names().map((name) => join(folder.path, name));
   for (const tool of ["check", "lint"]) {
-    const ended = await runProgram(Deno.execPath(), [tool, "--config", join(PROJECT, "deno.json"), ...files]);
-    ok(ended?.success, ended?.err);
+    const ended = await runProgram(Deno.execPath(), [tool, "--config", join(ROOT, "deno.json"), ...files]);
+    ok(ended.success, ended.err);
   }
 });

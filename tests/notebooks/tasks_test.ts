@@ -1,9 +1,8 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { join } from "node:path";
 import { joined } from "../../lib/cli/notebooks/notebook.ts";
-import { starts } from "../../lib/cli/notebooks/programs.ts";
-import { PROJECT } from "../../lib/cli/notebooks/rerun.ts";
-import { folderWith } from "../cli/scripts.ts";
+import { starts } from "../../lib/cli/processes.ts";
+import { folderWith, ROOT } from "../cli/scripts.ts";
 import { code, task } from "./support.ts";
 
 const hasNbconvert = await starts("jupyter-nbconvert");
@@ -72,6 +71,6 @@ Deno.test({
     Deno.chmodSync(join(folder.path, "jupyter-lab"), 0o755);
     const ended = await task("jupyter", [], machine(folder.path));
     strictEqual(ended.code, 0);
-    ok(ended.text.includes(`lab in ${Deno.realPathSync(PROJECT)}/`), ended.text);
+    ok(ended.text.includes(`lab in ${Deno.realPathSync(ROOT)}/`), ended.text);
   },
 });

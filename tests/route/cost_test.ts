@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { readScenario, routeCost, sampleProfile, type Scenario } from "../../mod.ts";
 import { splineThrough } from "../../lib/route/paper.ts";
-import { mapPath } from "./maps.ts";
+import { mapPath } from "../cli/scripts.ts";
+import { near } from "../optimize/support.ts";
 import { safeRoute } from "./planning.ts";
 import { absolute, at, circle, hills, scene, SHORTEST } from "./scenes.ts";
 
-const close = (actual: number, expected: number, within = 1e-6) =>
-  assert.ok(Math.abs(actual - expected) <= within, `${actual} is not ${expected}`);
+const close = (actual: number, expected: number, within = 1e-6) => near(actual, expected, within);
 const line = (...points: number[][]) => points.map(([x, y, z]) => ({ x, y, z }));
 
 Deno.test("the cost's terms have their closed forms", () => {
@@ -56,7 +56,7 @@ Deno.test("raising altitude gives a flatter route, and raising turning a smoothe
 
 Deno.test("with the default weights, the plan costs no more than the shortest route", async () => {
   for (const name of ["map-2", "slot", "ridge-crossing"]) {
-    const given = await readScenario(mapPath(name)), weights = { length: 0.9, altitude: 0.05, turning: 0.05 };
+    const given = await readScenario(mapPath(`${name}.json`)), weights = { length: 0.9, altitude: 0.05, turning: 0.05 };
     const scenario = { ...given, weights }, route = safeRoute(scenario);
     close(route.cost, routeCost(scenario, route.waypoints).cost, 1e-8);
     assert.ok(

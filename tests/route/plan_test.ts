@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { algorithmByName, algorithmNames, plan, planWithTrace, readScenario, verify } from "../../mod.ts";
 import type { PlanOptions, Progress } from "../../mod.ts";
-import { mapPath, MAPS } from "./maps.ts";
+import { mapPath } from "../cli/scripts.ts";
+import { MAPS } from "./maps.ts";
 import { assertNear, refusal, safeRoute } from "./planning.ts";
 import { absolute, agl, at, cellCentre, circle, gridDem, hills, over, rectangle, scene } from "./scenes.ts";
 
@@ -164,7 +165,7 @@ Deno.test("an obstruction that the stops alone show is proven, and named", () =>
 });
 
 Deno.test("a goal that is walled in is proven to be", async () => {
-  assert.match(refusal(await readScenario(mapPath("walled-in")), true), /the goal is cut off from the start by/);
+  assert.match(refusal(await readScenario(mapPath("walled-in.json")), true), /the goal is cut off from the start by/);
   assert.match(refusal(scene({ zones: [wall(480, 520, { name: "river" })] }), true), /"river"/);
 });
 
@@ -176,7 +177,7 @@ Deno.test("a search that ran out does not claim a proof", () => {
 });
 
 Deno.test("a seed gives the same bytes, watched or not, and another seed other ones", async () => {
-  const scenario = await readScenario(mapPath("map-3")), first = JSON.stringify(plan(scenario, { seed: 7 }));
+  const scenario = await readScenario(mapPath("map-3.json")), first = JSON.stringify(plan(scenario, { seed: 7 }));
   const seen: Progress[] = [],
     { route, trace } = planWithTrace(scenario, { seed: 7, onProgress: (step) => seen.push(step) });
   assert.equal(JSON.stringify(route), first);
@@ -187,7 +188,7 @@ Deno.test("a seed gives the same bytes, watched or not, and another seed other o
 });
 
 Deno.test("whenever the time runs out, an ok route is safe", async () => {
-  const scenario = await readScenario(mapPath("switchbacks"));
+  const scenario = await readScenario(mapPath("switchbacks.json"));
   for (const method of ["staged", "paper"] as const) {
     for (let timeLimit = 1e-5; timeLimit < 0.2; timeLimit *= 3) {
       const route = plan(scenario, { timeLimit, method });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { type LocalWaypoint, readScenario, replan, type SafeRoute, type Scenario } from "../../mod.ts";
-import { mapPath } from "./maps.ts";
+import { mapPath } from "../cli/scripts.ts";
 import { asSafe, assertNear, flownTo, safeRoute } from "./planning.ts";
 import { at, circle, over, scene } from "./scenes.ts";
 
@@ -10,7 +10,7 @@ const sideOf = ({ waypoints }: SafeRoute) => Math.sign((waypoints.at(-2) as Loca
 const tower = scene({ zones: [circle(500, 500, 100)], limits: { clearance: 10, zoneMargin: 5 } });
 
 Deno.test("along the route, every answer is what is left of the first", async () => {
-  const scenario = await readScenario(mapPath("ridge-crossing")), first = safeRoute(scenario);
+  const scenario = await readScenario(mapPath("ridge-crossing.json")), first = safeRoute(scenario);
   let route = first;
   for (let share = 0.03; share < 1; share += 0.06) {
     route = again({ ...scenario, airborne: true, start: flownTo(scenario, first, share) }, route);
@@ -34,7 +34,7 @@ Deno.test("a clearly better route takes over, from far aside or when a zone is l
 });
 
 Deno.test("a new zone changes only the stretch that it blocks", async () => {
-  const scenario = await readScenario(mapPath("ridge-crossing")), first = safeRoute(scenario);
+  const scenario = await readScenario(mapPath("ridge-crossing.json")), first = safeRoute(scenario);
   const { x, y } = flownTo(scenario, first, 0.25),
     route = again({ ...scenario, zones: [...scenario.zones, circle(x, y, 100)] }, first);
   assert.deepEqual(route.waypoints.slice(-5), first.waypoints.slice(-5));

@@ -2,7 +2,7 @@ import { delimiter, resolve } from "node:path";
 import { InputError } from "../../world/input_error.ts";
 import { writeKernel } from "./kernel.ts";
 import type { Notebook } from "./notebook.ts";
-import { runProgram } from "./programs.ts";
+import { runIfInstalled } from "../processes.ts";
 
 const NO_NBCONVERT = "Jupyter's nbconvert is not installed. On Debian or Ubuntu, run " +
   "`sudo apt-get install jupyter-nbconvert jupyter-client`; elsewhere, `pip install nbconvert`.";
@@ -26,18 +26,20 @@ export async function execute(path: string): Promise<Notebook | string> {
   const folder = await Deno.makeTempDir({ prefix: "euglena-kernel-" });
   try {
     await writeKernel(folder);
-    const ended = await runProgram("jupyter-nbconvert", [
+    const ended = await runIfInstalled("jupyter-nbconvert", [
       ...["--to=notebook", "--allow-errors", "--stdout", "--log-level=ERROR"],
       "--Exporter.preprocessors=patient_executor.PatientExecutor",
       ...SETTINGS.map((setting) => `--ExecutePreprocessor.${setting}`),
       resolve(path),
     ], {
-      JUPYTER_PATH: searchingFirst(folder, "JUPYTER_PATH"),
-      PYTHONPATH: searchingFirst(import.meta.dirname!, "PYTHONPATH"),
-      PYTHONDONTWRITEBYTECODE: "1",
-      JUPYTER_RUNTIME_DIR: folder,
-      PYTHONIOENCODING: "utf-8",
-      NO_COLOR: "1",
+      env: {
+        JUPYTER_PATH: searchingFirst(folder, "JUPYTER_PATH"),
+        PYTHONPATH: searchingFirst(import.meta.dirname!, "PYTHONPATH"),
+        PYTHONDONTWRITEBYTECODE: "1",
+        JUPYTER_RUNTIME_DIR: folder,
+        PYTHONIOENCODING: "utf-8",
+        NO_COLOR: "1",
+      },
     });
     if (!ended) throw new InputError(NO_NBCONVERT);
     return ended.success ? JSON.parse(ended.out) : `Jupyter could not run it: ${ended.err.trim().split("\n").at(-1)}`;

@@ -2,7 +2,7 @@
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { InputError } from "../../world/input_error.ts";
-import { starts } from "./programs.ts";
+import { starts } from "../processes.ts";
 
 const specIn = (dataFolder: string): string => join(dataFolder, "kernels", "deno", "kernel.json");
 

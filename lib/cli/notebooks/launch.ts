@@ -1,5 +1,5 @@
 import { print } from "../terminal.ts";
-import { starts } from "./programs.ts";
+import { starts } from "../processes.ts";
 
 const NO_JUPYTER = [
   "Jupyter is not installed, or is not on the PATH. Install it in one of these ways, then run this task again:",

@@ -1,13 +1,12 @@
 import { join, relative } from "node:path";
-import { fileURLToPath } from "node:url";
+import { counted } from "../../formats/routes/wording.ts";
+import { ROOT } from "../checkout.ts";
 import { print } from "../terminal.ts";
 import { execute } from "./execute.ts";
 import { faultsOf } from "./faults.ts";
 import { chartsOf, notebookText, readNotebook, withChartTags, withStreamsJoined } from "./notebook.ts";
 
-/** The project's folder, with a separator at its end. */
-export const PROJECT: string = fileURLToPath(new URL("../../../", import.meta.url));
-const NOTEBOOKS = join(PROJECT, "notebooks");
+const NOTEBOOKS = join(ROOT, "notebooks");
 
 /** The project's notebooks, in order. */
 export function allNotebooks(): string[] {
@@ -18,14 +17,14 @@ export function allNotebooks(): string[] {
 async function rerunOne(path: string, write: boolean): Promise<boolean> {
   const began = performance.now(), executed = await execute(path);
   const seconds = `${((performance.now() - began) / 1000).toFixed(1)} s`;
-  const faults = typeof executed === "string" ? [executed] : faultsOf(executed, [PROJECT]);
+  const faults = typeof executed === "string" ? [executed] : faultsOf(executed, [ROOT]);
   if (typeof executed === "string" || faults.length) {
     print([`FAILED  ${path}  ${seconds}`, ...faults.map((fault) => `        ${fault}`)]);
     return false;
   }
   const charts = executed.cells.flatMap(chartsOf).length;
   if (write) await Deno.writeTextFile(path, notebookText(withChartTags(withStreamsJoined(executed))));
-  print([`ok      ${path}  ${seconds}, ${charts} ${charts === 1 ? "chart" : "charts"}${write ? ", saved" : ""}`]);
+  print([`ok      ${path}  ${seconds}, ${counted(charts, "chart")}${write ? ", saved" : ""}`]);
   return true;
 }
 

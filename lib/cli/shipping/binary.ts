@@ -1,5 +1,6 @@
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../world/input_error.ts";
+import { runProgram } from "../processes.ts";
 import { VERSION } from "../version.ts";
 import { runDeno } from "./deno.ts";
 import { flagsOf, type Program } from "./programs.ts";
@@ -50,8 +51,8 @@ export function targetOf(bytes: Uint8Array): string | undefined {
 /** Refuses a command that does not answer `--version` as the program does. It is given no other argument. */
 export async function checkVersion(program: Program, [path, ...args]: string[], hint: string = ""): Promise<void> {
   const expected = `euglena ${program} ${VERSION}`;
-  const { success, stdout, stderr } = await new Deno.Command(path, { args: [...args, "--version"] }).output();
-  const [answer] = new TextDecoder().decode(stdout.length ? stdout : stderr).trim().split(/\r?\n/);
+  const { success, out, err } = await runProgram(path, [...args, "--version"]);
+  const [answer] = (out || err).trim().split(/\r?\n/);
   if (success && answer === expected) return;
   throw new InputError(`The file built is not ${program}: --version gave "${answer}", not "${expected}".${hint}`);
 }

@@ -1,10 +1,7 @@
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { ROOT } from "../checkout.ts";
 import { runDeno } from "./deno.ts";
 import { flagsOf, type Program } from "./programs.ts";
-
-/** The checkout. */
-export const ROOT: string = fileURLToPath(new URL("../../..", import.meta.url));
 
 /** A program as one JavaScript file. */
 export interface Bundle {

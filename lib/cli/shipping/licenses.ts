@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { ROOT } from "../checkout.ts";
 import { VERSION } from "../version.ts";
-import { ROOT } from "./bundle.ts";
 
 /** An npm package, as its `package.json` describes it, and where it lies. */
 interface Package {

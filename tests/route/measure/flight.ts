@@ -1,9 +1,9 @@
 // A simulated flight over ridge-crossing, as the lines that a client of `plan --stream` sends.
 import { createRandom, readScenario, type Route, type SafeRoute } from "../../../mod.ts";
-import { mapPath } from "../maps.ts";
+import { mapPath } from "../../cli/scripts.ts";
 import { flownTo } from "../planning.ts";
 
-export const scenario = await readScenario(mapPath("ridge-crossing"));
+export const scenario = await readScenario(mapPath("ridge-crossing.json"));
 export const STEPS = 100, KINDS = ["first plan", "moved", "moved, off the route", "new zone ahead"] as const;
 
 type Ask = (

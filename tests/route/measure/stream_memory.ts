@@ -3,7 +3,7 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { mapPath } from "../maps.ts";
+import { mapPath } from "../../cli/scripts.ts";
 import { fly, STEPS } from "./flight.ts";
 import { median, table } from "./table.ts";
 
@@ -11,7 +11,7 @@ const args = [
   "run",
   "-R",
   join(import.meta.dirname!, "../../../scripts/plan.ts"),
-  mapPath("ridge-crossing"),
+  mapPath("ridge-crossing.json"),
   "--stream",
 ];
 const planner = spawn(Deno.execPath(), args, { stdio: ["pipe", "pipe", "ignore"] });
