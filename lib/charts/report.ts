@@ -120,5 +120,5 @@ export function routeReport(scenario: Scenario, route: SafeRoute, trace?: Trace)
     trace?.convergence.some(({ feasible }) => feasible) && charts((width) => planConvergenceChart(trace, { width })),
     section("Terrain, zones and search", definitions(facts, "facts")),
     html`<footer>Made by Euglena. AMSL is above mean sea level, and AGL above the terrain model.</footer>`,
-  ]);
+  ], verdict.safe ? "" : "NOT SAFE: ");
 }

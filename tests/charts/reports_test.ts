@@ -33,6 +33,7 @@ Deno.test("the report's verdict and figures come from the verifier, not from the
   const blocked = scenarioWith({ zones: [tower("mast", 510)] }), page = charts.routeReport(blocked, straight(blocked));
   assert.match(wordsOf(page), /NOT SAFE: do not fly.*leg 0 to 1: 20 m inside zone &quot;mast&quot;.*BROKEN/);
   assert.doesNotMatch(page, /Verified/);
+  assert.match(page, /<title>NOT SAFE: test: route report</);
   assert.match(textOf(svgsOf(page)[0]), /Violation/);
 });
 

@@ -74,8 +74,8 @@ export function table(columns: string[], rows: Content[][], kind: "numbers" | "w
   `;
 }
 
-/** A whole page. It has no script, and its policy forbids loading anything. */
-export function page(kind: "route" | "study", name: string, body: Content): string {
+/** A whole page. It has no script, and its policy forbids loading anything. `alert` leads its title in the browser. */
+export function page(kind: "route" | "study", name: string, body: Content, alert: string = ""): string {
   const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
   return [
     "<!doctype html>",
@@ -83,7 +83,7 @@ export function page(kind: "route" | "study", name: string, body: Content): stri
     '<head><meta charset="utf-8">',
     `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
-    `<title>${escape(name)}: ${kind} report</title>`,
+    `<title>${escape(alert + name)}: ${kind} report</title>`,
     `<style>${STYLE}</style></head>`,
     `<body><main class="${kind}">`,
     `<header><p class="kicker">${kind} report</p><h1>${escape(name)}</h1></header>`,
